@@ -1,0 +1,34 @@
+using System.Globalization;
+
+namespace LapackPseudo.Solver;
+
+/// <summary>Every size that a file or an option can claim is checked here before anything is allocated.</summary>
+internal static class Limits
+{
+    public const int Degree = 1000;
+
+    /// <summary>The largest mn; its square still fits LAPACK's 32-bit indices.</summary>
+    public const int Eigenvalues = 40_000;
+
+    public const int Samples = 1_000_000_000;
+
+    /// <summary>Points along one side of a grid.</summary>
+    public const int GridPoints = 20_000;
+
+    /// <summary>Refuses work that needs more memory than the machine or its container has.</summary>
+    public static void RequireMemory(double bytes, string purpose)
+    {
+        const double alwaysAvailable = 32 << 20;
+        if (bytes <= alwaysAvailable)
+        {
+            return;
+        }
+
+        long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        if (bytes > available)
+        {
+            throw new InsufficientMemoryException(string.Create(
+                CultureInfo.InvariantCulture, $"{purpose} needs {bytes / 1e9:0.##} GB of memory, and {available / 1e9:0.##} GB are available."));
+        }
+    }
+}

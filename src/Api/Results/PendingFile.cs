@@ -1,0 +1,100 @@
+namespace LapackPseudo.Results;
+
+/// <summary>A file under a temporary name beside its destination. Disposing of it before <see cref="Commit"/> removes it.</summary>
+internal sealed class PendingFile : IDisposable
+{
+    private static readonly List<string> Unfinished = [];
+    private readonly string destination;
+    private readonly string temporary;
+
+    public PendingFile(string path)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        var target = new FileInfo(path);
+
+        // Renaming over a symbolic link would replace the link, and leave the file that it names stale.
+        destination = target.LinkTarget is null ? target.FullName : target.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        if (Directory.Exists(destination))
+        {
+            throw new IOException($"Cannot write '{path}': it is a folder.");
+        }
+
+        if (File.Exists(destination) && new FileInfo(destination).IsReadOnly)
+        {
+            throw new IOException($"Cannot write '{path}': it is read-only.");
+        }
+
+        string folder = Path.GetDirectoryName(destination)!;
+        temporary = Path.Join(folder, $".lapackpseudo-{Path.GetRandomFileName()}.tmp");
+        try
+        {
+            lock (Unfinished)
+            {
+                Stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, 1 << 16);
+                Unfinished.Add(temporary);
+            }
+        }
+        catch (DirectoryNotFoundException error)
+        {
+            throw new IOException($"Cannot write '{path}': the folder '{folder}' does not exist.", error);
+        }
+        catch (Exception error) when (error is UnauthorizedAccessException or IOException)
+        {
+            throw new IOException($"Cannot write '{path}': no file can be made in '{folder}'. {error.GetBaseException().Message}", error);
+        }
+    }
+
+    public FileStream Stream { get; }
+
+    /// <summary>Removes every unfinished file and runs <paramref name="exit"/> before any thread can start or finish another.</summary>
+    public static void AbandonAll(Action exit)
+    {
+        lock (Unfinished)
+        {
+            Unfinished.ForEach(File.Delete);
+            exit();
+        }
+    }
+
+    public void Commit()
+    {
+        Stream.Dispose();
+        try
+        {
+            if (!OperatingSystem.IsWindows() && File.Exists(destination))
+            {
+                File.SetUnixFileMode(temporary, File.GetUnixFileMode(destination));
+            }
+
+            lock (Unfinished)
+            {
+                File.Move(temporary, destination, overwrite: true);
+                Unfinished.Remove(temporary);
+            }
+        }
+        catch (UnauthorizedAccessException error)
+        {
+            throw new IOException($"Cannot write '{destination}'. {error.GetBaseException().Message}", error);
+        }
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            Stream.Dispose();
+        }
+        catch (IOException)
+        {
+            // On a full disk the last flush fails too; the first failure is the one to report.
+        }
+
+        lock (Unfinished)
+        {
+            if (Unfinished.Remove(temporary))
+            {
+                File.Delete(temporary);
+            }
+        }
+    }
+}

@@ -14,14 +14,13 @@ internal sealed class PendingFile : IDisposable
 
         // Renaming over a symbolic link would replace the link, and leave the file that it names stale.
         destination = target.LinkTarget is null ? target.FullName : target.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-        if (Directory.Exists(destination))
+        string? obstacle = Directory.Exists(destination) ? "it is a folder"
+            : File.Exists(destination) && new FileInfo(destination).IsReadOnly ? "it is read-only"
+            : Path.GetFileName(destination).Length > 255 ? "its name is too long"
+            : null;
+        if (obstacle is not null)
         {
-            throw new IOException($"Cannot write '{path}': it is a folder.");
-        }
-
-        if (File.Exists(destination) && new FileInfo(destination).IsReadOnly)
-        {
-            throw new IOException($"Cannot write '{path}': it is read-only.");
+            throw new IOException($"Cannot write '{path}': {obstacle}.");
         }
 
         string folder = Path.GetDirectoryName(destination)!;

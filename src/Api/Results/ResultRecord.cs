@@ -6,6 +6,9 @@ namespace LapackPseudo.Results;
 /// </summary>
 internal sealed record ResultRecord
 {
+    /// <summary>The version of the saved form. Adding a field does not change it.</summary>
+    public const int Schema = 1;
+
     public required string Command { get; init; }
 
     public required int Order { get; init; }
@@ -48,6 +51,9 @@ internal sealed record ResultRecord
     public string? Region { get; init; }
 
     public WitnessRecord? Witness { get; init; }
+
+    /// <summary>The number of runs of samples: one for each curve, or one of random perturbations.</summary>
+    public int SpectrumSetCount => Curves?.Count ?? (Spectra is null ? 0 : 1);
 }
 
 internal sealed record EigenvalueRecord(

@@ -1,0 +1,77 @@
+using System.Collections.Concurrent;
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace LapackPseudo.Tests;
+
+/// <summary>Runs other programs. A test that needs Octave or SciPy is skipped where they are absent.</summary>
+internal static class Programs
+{
+    private static readonly ConcurrentDictionary<string, bool> Present = new();
+
+    public static Process Start(string program, IEnumerable<string> arguments, string folder, params (string Name, string Value)[] environment)
+    {
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        foreach ((string name, string value) in environment)
+        {
+            start.Environment[name] = value;
+        }
+
+        return Process.Start(start)!;
+    }
+
+    public static (int Exit, string Output, string Error) Finish(this Process process)
+    {
+        using (process)
+        {
+            Task<string> output = process.StandardOutput.ReadToEndAsync();
+            Task<string> error = process.StandardError.ReadToEndAsync();
+            if (!process.WaitForExit(TimeSpan.FromMinutes(4)))
+            {
+                process.Kill(entireProcessTree: true);
+                Assert.Fail($"{process.StartInfo.FileName} hangs.");
+            }
+
+            return (process.ExitCode, output.Result, error.Result);
+        }
+    }
+
+    /// <summary>Runs a script that must succeed, in a Python that has SciPy, and returns what it prints.</summary>
+    public static string Python(string script, string folder)
+    {
+        string? python = Array.Find(["/usr/bin/python3", "python3", "python"], name => Works(name, "-c", "import scipy.io"));
+        Assert.SkipWhen(python is null, "SciPy is not installed.");
+        return Succeed(python!, ["-B", "-c", script], folder);
+    }
+
+    /// <summary>Runs an Octave script that must succeed, and returns what it prints.</summary>
+    public static string Octave(string script, string folder)
+    {
+        Assert.SkipUnless(Works("octave-cli", "--version"), "Octave is not installed.");
+        return Succeed("octave-cli", ["--norc", "--no-history", "--quiet", "--eval", script], folder);
+    }
+
+    private static string Succeed(string program, string[] arguments, string folder)
+    {
+        (int exit, string output, string error) = Start(program, arguments, folder, ("OPENBLAS_NUM_THREADS", "1")).Finish();
+        Assert.True(exit == 0, output + error);
+        return output;
+    }
+
+    private static bool Works(string program, params string[] arguments) => Present.GetOrAdd(program, _ =>
+    {
+        try
+        {
+            return Start(program, arguments, AppContext.BaseDirectory).Finish().Exit == 0;
+        }
+        catch (Win32Exception)
+        {
+            return false;
+        }
+    });
+}

@@ -1,0 +1,120 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using CsCheck;
+using LapackPseudo.Formats.Writing;
+using LapackPseudo.Results;
+using static LapackPseudo.Tests.Writing.SampleResults;
+
+namespace LapackPseudo.Tests.Writing;
+
+public class JsonResultTests
+{
+    /// <summary>The files in Schema1 are frozen: whatever a release saved must open, whole, in every later one.</summary>
+    [Fact]
+    public void Results_of_schema_1_open_whole()
+    {
+        foreach (ResultRecord expected in All)
+        {
+            string path = Path.Combine(Repository.Root, "tests", "Tool", "Writing", "Schema1", expected.Command + ".json");
+            string again = Text(JsonResultReader.Read(path), ".json");
+            Assert.Equal(Text(expected, ".json"), again);
+            Assert.True(JsonNode.DeepEquals(JsonNode.Parse(File.ReadAllText(path)), JsonNode.Parse(again)), again);
+        }
+    }
+
+    [Fact]
+    public void Any_spectra_come_back_bit_for_bit()
+    {
+        Gen<double> finite = Gen.Long.Select(BitConverter.Int64BitsToDouble).Where(double.IsFinite);
+        Gen.Select(finite, finite, (re, im) => new Complex(re, im)).Array[0, 4].Array[1, 2000].Sample(
+            spectra =>
+            {
+                ResultRecord result = SampleResults.Random with { Samples = spectra.Length, Spectra = [.. spectra.Select(s => s.AsMemory())] };
+                Assert.Equal(spectra, Parse(Text(result, ".json")).Spectra!.Select(spectrum => spectrum.ToArray()));
+            },
+            seed: "0N0XIzNsQ0O2",
+            iter: 20,
+            threads: 1);
+    }
+
+    [Fact]
+    public void Any_text_comes_back()
+    {
+        string[] warnings = ["", "𝜀 ≤ \u0001\u007f\u2028", new string('"', 100_000)];
+        Assert.Equal(warnings, Parse(Text(Eig with { Warnings = warnings }, ".json")).Warnings);
+    }
+
+    [Fact]
+    public void What_is_not_finite_becomes_null()
+    {
+        ResultRecord result = Eig with { Eigenvalues = [new(1, true, double.PositiveInfinity, double.NaN, double.NaN)], Estimate = null };
+        using var document = JsonDocument.Parse(Text(result, ".json"));
+        Assert.Equal(
+            """{"value":[1,0],"simple":true,"condition":null,"structuredCondition":null,"backwardError":null}""",
+            document.RootElement.GetProperty("eigenvalues")[0].GetRawText());
+        Assert.Equal(JsonValueKind.Null, document.RootElement.GetProperty("estimate").ValueKind);
+    }
+
+    [Fact]
+    public void A_curve_without_spectra_keeps_its_place()
+    {
+        ResultRecord result = Pseudospectrum with { Curves = [new(0, []), Pseudospectrum.Curves![1], new(1, [])] };
+        Assert.Equal([(0, 0), (2, 2), (1, 0)], Parse(Text(result, ".json")).Curves!.Select(curve => (curve.Eigenvalue, curve.Spectra.Count)));
+    }
+
+    [Fact]
+    public void A_byte_order_mark_and_unknown_fields_are_passed_over() =>
+        Assert.Equal(Text(Eig, ".json"), Text(Parse("\uFEFF{\"note\":[{}]," + Text(Eig, ".json")[1..]), ".json"));
+
+    [Theory]
+    [InlineData("\"schema\":1", "\"schema\":2", "later release")]
+    [InlineData("\"schema\":1,", "", "'schema' is missing")]
+    [InlineData("\"n\":2", "\"n\":2000000000", "'n' should hold a whole number from 1 to")]
+    [InlineData("[1,0,2.5]", "[1,0]", "'weights' should hold a list of 3")]
+    [InlineData("\"pair\":[0,2]", "\"pair\":[0,3]", "'estimate.pair' should hold a whole number from 0 to 2")]
+    [InlineData("[-1,-2]", "[-1]", "'curves[1].spectra' should hold complex numbers")]
+    [InlineData("[-1,-2]", "[-1,1e999]", "a finite number")]
+    [InlineData("\"curves\"", "\"lines\"", "'curves' is missing")]
+    [InlineData("\"degree\":2,", "\"degree\":2", "line 6")]
+    public void A_damaged_file_is_refused_with_the_cause(string sound, string damaged, string message)
+    {
+        string text = Text(Pseudospectrum, ".json").Replace(sound, damaged, StringComparison.Ordinal);
+        InvalidDataException error = Assert.Throws<InvalidDataException>(() => Parse(text));
+        Assert.StartsWith("saved.json", error.Message);
+        Assert.Contains(message, error.Message);
+    }
+
+    [Fact]
+    public void Deep_nesting_is_refused() => Assert.Throws<InvalidDataException>(() => Parse(new string('[', 1_000_000)));
+
+    [Fact]
+    public void A_mutated_file_gives_a_result_or_our_own_error()
+    {
+        var random = new Random(6);
+        string[] pieces = ["null", "[]", "{}", "-1", "1e999", "\"\"", "\"\\ud800\"", "true", "0", "7", "[0,0]", "2147483648", ""];
+        byte[][] originals = [.. All.Select(result => Bytes(result, ".json"))];
+        int accepted = 0;
+        for (int round = 0; round < 12_000; round++)
+        {
+            byte[] bytes = originals[round % originals.Length];
+            int start = random.Next(bytes.Length);
+            int token = bytes.AsSpan(start).IndexOfAny(",]}\n"u8);
+            bytes = random.Next(3) == 0
+                ? [.. bytes[..start], (byte)random.Next(256), .. bytes[(start + 1)..]]
+                : [.. bytes[..start], .. Encoding.UTF8.GetBytes(pieces[random.Next(pieces.Length)]), .. bytes[(start + token)..]];
+            try
+            {
+                string once = Text(JsonResultReader.Read(new MemoryStream(bytes), "saved.json"), ".json");
+                Assert.Equal(once, Text(Parse(once), ".json"));
+                accepted++;
+            }
+            catch (InvalidDataException error)
+            {
+                Assert.StartsWith("saved.json", error.Message);
+            }
+        }
+
+        Assert.InRange(accepted, 100, 6000);
+    }
+}

@@ -1,0 +1,77 @@
+using ScottPlot;
+using SkiaSharp;
+
+namespace LapackPseudo.Plotting.Drawing;
+
+/// <summary>Rows of panels of one size, under a title and above a shared legend, which therefore hides no data.</summary>
+internal sealed class Sheet : IDisposable
+{
+    private const int Margin = 10;
+    private readonly Plot legendOwner = new();
+    private readonly int top;
+    private readonly int legendTop;
+
+    public Sheet(IReadOnlyList<Panel[]> rows, string? title)
+    {
+        Rows = rows;
+        var items = rows.SelectMany(row => row).SelectMany(panel => panel.Legend)
+            .DistinctBy(item => (item.LabelText, item.MarkerColor, item.LineColor)).ToList();
+        float widestItem = items.Select(item => Theme.Measure(item.LabelText, Theme.TextSize - 1)).DefaultIfEmpty().Max();
+        Width = Math.Max(PanelsWidth, (int)widestItem + 80);
+        Title = string.IsNullOrWhiteSpace(title) ? null : new Title(title, Width);
+        top = Title is null ? 0 : Title.Height;
+        legendTop = top + (rows.Count * rows[0][0].OuterHeight);
+
+        items.ForEach(item => Theme.Apply(item.LabelStyle, Theme.TextSize - 1));
+        Legend.ManualItems = items;
+        Legend.Orientation = Orientation.Horizontal;
+        Legend.TightHorizontalWrapping = true;
+        Legend.InterItemPadding = new PixelPadding(0, 18, 5, 0);
+        Legend.Margin = new PixelPadding(0);
+        Legend.OutlineWidth = 0;
+        Legend.BackgroundColor = Legend.ShadowColor = Colors.Transparent;
+        using var paint = Paint.NewDisposablePaint();
+        float legendHeight = items.Count == 0 ? 0 : Legend.GetLayout(new(Width - (2 * Margin), 1e4f), paint).LegendRect.Height;
+        Height = legendTop + (int)legendHeight + Margin;
+    }
+
+    public IReadOnlyList<Panel[]> Rows { get; }
+
+    public Legend Legend => legendOwner.Legend;
+
+    public Title? Title { get; }
+
+    public int Width { get; }
+
+    public int Height { get; }
+
+    private int PanelsWidth => Rows.Max(row => row.Sum(panel => panel.OuterWidth));
+
+    /// <summary>Draws all but the title, which each format writes in its own way.</summary>
+    public void Draw(SKCanvas canvas)
+    {
+        canvas.Clear(SKColors.White);
+        foreach (var (r, row) in Rows.Index())
+        {
+            foreach (var (c, panel) in row.Index())
+            {
+                panel.Draw(canvas, ((Width - PanelsWidth) / 2) + (c * panel.OuterWidth), top + (r * panel.OuterHeight));
+            }
+        }
+
+        if (Legend.ManualItems.Count > 0)
+        {
+            using var paint = Paint.NewDisposablePaint();
+            Legend.Render(canvas, paint, new PixelRect(Margin, Width - Margin, Height, legendTop), Alignment.UpperCenter);
+        }
+    }
+
+    public void Dispose()
+    {
+        legendOwner.Dispose();
+        foreach (var panel in Rows.SelectMany(row => row))
+        {
+            panel.Dispose();
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using LapackPseudo.Plotting.Drawing;
+using LapackPseudo.Results;
+using ScottPlot;
+
+namespace LapackPseudo.Plotting.Panels;
+
+/// <summary>
+/// Condition numbers against eigenvalues: against λ if all are real, otherwise against |λ|. The axes are chosen from all the
+/// figure's results, so that panels side by side share them.
+/// </summary>
+internal sealed class ConditionPanels
+{
+    private const int SmallestCluster = 5;
+    private readonly bool isReal;
+    private readonly bool isSingle;
+    private readonly List<(string Heading, Ruler X, Ruler Y)> views = [];
+
+    public ConditionPanels(IReadOnlyList<Subject> subjects, (int Width, int Height) size)
+    {
+        isSingle = subjects.Count == 1;
+        isReal = subjects.SelectMany(s => s.Eigenvalues).All(z => Math.Abs(z.Imaginary) <= 1e-10 * Math.Abs(z.Real));
+        Complex[] points = [.. subjects.SelectMany(s => Unstructured(s).Concat(Structured(s))).OrderBy(p => p.Real)];
+        var clusters = Clusters(points);
+        foreach (var (k, cluster) in clusters.Index())
+        {
+            views.Add((
+                clusters.Length == 1 ? "Condition numbers" : $"Condition numbers, {(k == 0 ? "left" : "right")} cluster",
+                RulerFor(isReal ? "λ" : "|λ|", [.. cluster.Select(p => p.Real)], size.Width, decadesForLogarithm: 3),
+                RulerFor("κ(λ)", [.. cluster.Select(p => p.Imaginary)], size.Height, decadesForLogarithm: 2)));
+        }
+    }
+
+    public IEnumerable<Panel> Draw(IReadOnlyList<Subject> subjects)
+    {
+        foreach (var (heading, x, y) in views)
+        {
+            var panel = new Panel(heading, x, y);
+            foreach (var subject in subjects)
+            {
+                Draw(panel, subject);
+            }
+
+            yield return panel;
+        }
+    }
+
+    /// <summary>The sorted points, cut at their widest gap if the group on one side of it would otherwise shrink to a sliver.</summary>
+    private static Complex[][] Clusters(Complex[] points)
+    {
+        double[] x = [.. points.Select(p => p.Real).Distinct()];
+        if (x.Length < 2 * SmallestCluster)
+        {
+            return x.Length == 0 ? [] : [points];
+        }
+
+        int cut = Enumerable.Range(1, x.Length - 1).MaxBy(i => x[i] - x[i - 1]);
+        double left = x[cut - 1] - x[0], right = x[^1] - x[cut], gap = x[cut] - x[cut - 1];
+        double narrower = Math.Min(left, right);
+        return Math.Min(cut, x.Length - cut) >= SmallestCluster && narrower < 0.05 * (left + gap + right) && narrower < gap / 2
+            ? [[.. points.Where(p => p.Real < x[cut])], [.. points.Where(p => p.Real >= x[cut])]]
+            : [points];
+    }
+
+    private static Ruler RulerFor(string name, double[] values, int length, int decadesForLogarithm)
+    {
+        double min = values.Min(), max = values.Max(), decades = Math.Log10(max) - Math.Log10(min);
+        if (min > 0 && decades >= decadesForLogarithm)
+        {
+            return Ruler.Logarithmic(name, Math.Log10(min) - (0.06 * decades), Math.Log10(max) + (0.06 * decades), length);
+        }
+
+        // Values that differ by rounding alone are shown as equal.
+        var range = new Box(min, max - min > 1e-11 * Math.Abs(max) ? max : min, 0, 0).Padded(0.06).Shaped(1);
+        return Ruler.Linear(name, range.Left, range.Right, length);
+    }
+
+    private void Draw(Panel panel, Subject subject)
+    {
+        string whose = isSingle ? "" : $" of result {subject.Index + 1}";
+        Complex[] unstructured = Unstructured(subject), structured = Structured(subject);
+        float diameter = unstructured.Length > 60 ? 3.5f : 7;
+        panel.AddDots([unstructured], subject.Color, diameter, $"unstructured{whose}");
+        var color = isSingle ? Theme.Series(1) : subject.Color;
+        panel.AddMarks(structured, MarkerShape.OpenTriangleUp, color, $"{subject.StructureName}{whose}", diameter + 1);
+
+        var pair = subject.MarkedIndices.Select(i => subject.Result.Eigenvalues![i]).ToList();
+        var marked = Points(pair, e => subject.IsStructured ? e.StructuredCondition : e.Condition);
+        panel.AddMarks(marked, MarkerShape.OpenSquare, Theme.Accent, subject.MarkLabel, 13);
+    }
+
+    private Complex[] Unstructured(Subject subject) => Points(subject.Result.Eigenvalues ?? [], e => e.Condition);
+
+    private Complex[] Structured(Subject subject) =>
+        subject.IsStructured ? Points(subject.Result.Eigenvalues ?? [], e => e.StructuredCondition) : [];
+
+    private Complex[] Points(IEnumerable<EigenvalueRecord> eigenvalues, Func<EigenvalueRecord, double?> condition) =>
+    [
+        .. eigenvalues.Select(e => new Complex(isReal ? e.Value.Real : e.Value.Magnitude, condition(e) ?? double.NaN))
+            .Where(point => !Box.Empty.With(point).IsEmpty),
+    ];
+}

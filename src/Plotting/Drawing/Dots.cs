@@ -27,9 +27,9 @@ internal sealed class Dots : IPlottable
             foreach (var z in batch.Span)
             {
                 double column = Scale * x.Locate(z.Real), row = rows - (Scale * y.Locate(z.Imaginary));
-                if (column >= 0 && column < columns && row >= 0 && row < rows)
+                if (column >= 0 && column <= columns && row >= 0 && row <= rows)
                 {
-                    hit[((int)row * columns) + (int)column] = true;
+                    hit[(Math.Min((int)row, rows - 1) * columns) + Math.Min((int)column, columns - 1)] = true;
                 }
                 else
                 {

@@ -27,6 +27,9 @@ internal sealed class Panel : IDisposable
             axis.TickGenerator = new NumericManual([.. ruler.Ticks]);
             Theme.Apply(axis.TickLabelStyle, Theme.TickSize);
         }
+
+        (plot.Axes.Left.TickLabelStyle.OffsetX, plot.Axes.Left.TickLabelStyle.OffsetY) = (-1, 3);
+        plot.Axes.Bottom.TickLabelStyle.OffsetY = 3;
     }
 
     public string Heading { get; }
@@ -67,9 +70,12 @@ internal sealed class Panel : IDisposable
         }
     }
 
-    public void AddLine(Coordinates[] positions, LineStyle style, string label)
+    public void AddLine(Coordinates[] positions, LineStyle style, string label) => AddLines([positions], style, label);
+
+    public void AddLines(IEnumerable<Coordinates[]> lines, LineStyle style, string label)
     {
-        plot.Add.ScatterLine(positions).LineStyle = style;
+        // A position that is no number lifts the pen.
+        plot.Add.ScatterLine(lines.SelectMany(line => line.Append(Coordinates.NaN)).ToArray()).LineStyle = style;
         Legend.Add(new() { LabelText = label, LineStyle = style });
     }
 
@@ -93,7 +99,7 @@ internal sealed class Panel : IDisposable
         float tickWidth = Y.Ticks.Select(tick => Theme.Measure(tick.Label, Theme.TickSize)).DefaultIfEmpty().Max();
         Write(canvas, Heading, data.HorizontalCenter, data.Top - 10, 0, X.Length + 40);
         Write(canvas, X.Label, data.HorizontalCenter, data.Bottom + 43, 0, X.Length + 40);
-        Write(canvas, Y.Label, data.Left - tickWidth - 16, data.VerticalCenter, -90, Y.Length + 40);
+        Write(canvas, Y.Label, data.Left - tickWidth - 18, data.VerticalCenter, -90, Y.Length + 40);
     }
 
     public void Dispose() => plot.Dispose();

@@ -15,14 +15,20 @@ internal sealed class Sheet : IDisposable
     {
         Rows = rows;
         var items = rows.SelectMany(row => row).SelectMany(panel => panel.Legend)
-            .DistinctBy(item => (item.LabelText, item.MarkerColor, item.LineColor)).ToList();
-        float widestItem = items.Select(item => Theme.Measure(item.LabelText, Theme.TextSize - 1)).DefaultIfEmpty().Max();
+            .DistinctBy(item => (item.LabelText, item.MarkerColor, item.LineColor))
+            .OrderBy(item => item.MarkerShape != MarkerShape.None ? 0 : item.LineWidth > 0 ? 1 : 2).ToList();
+        float widestItem = items.Select(item => Theme.Measure(item.LabelText, Theme.LegendSize)).DefaultIfEmpty().Max();
         Width = Math.Max(PanelsWidth, (int)widestItem + 80);
         Title = string.IsNullOrWhiteSpace(title) ? null : new Title(title, Width);
         top = Title is null ? 0 : Title.Height;
         legendTop = top + (rows.Count * rows[0][0].OuterHeight);
 
-        items.ForEach(item => Theme.Apply(item.LabelStyle, Theme.TextSize - 1));
+        foreach (var item in items)
+        {
+            Theme.Apply(item.LabelStyle, Theme.LegendSize);
+            item.LabelStyle.OffsetY = 3;
+        }
+
         Legend.ManualItems = items;
         Legend.Orientation = Orientation.Horizontal;
         Legend.TightHorizontalWrapping = true;

@@ -1,5 +1,6 @@
 using System.Text;
 using ScottPlot;
+using ScottPlot.Colormaps;
 using SkiaSharp;
 
 namespace LapackPseudo.Plotting.Drawing;
@@ -9,6 +10,7 @@ internal static class Theme
 {
     public const int PixelsPerUnit = 2;
     public const float TickSize = 13;
+    public const float LegendSize = 14;
     public const float TextSize = 15;
 
     // Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness. Its vermilion is kept for marks.
@@ -24,6 +26,9 @@ internal static class Theme
     public static SKTypeface Typeface { get; } = LoadTypeface();
 
     public static Color Series(int index) => Palette[index % Palette.Length];
+
+    /// <summary>Viridis, without its yellow end, which is faint on white.</summary>
+    public static Color Level(int index, int count) => new Viridis().GetColor(0.72 * index / Math.Max(count - 1, 1));
 
     public static void Apply(LabelStyle label, float size)
     {

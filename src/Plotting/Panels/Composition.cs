@@ -14,9 +14,8 @@ internal static class Composition
         Subject[] subjects = [.. results.Select((result, index) => new Subject(result, index))];
         var content = Framing.Overview(subjects);
         var size = PanelSize(content);
-        double aspect = (double)size.Width / size.Height;
-        var view = content.Shaped(aspect);
-        var zoom = Framing.Zoom(subjects, view)?.Shaped(aspect);
+        var view = content.Shaped((double)size.Width / size.Height);
+        var zoom = Framing.Zoom(subjects, view);
         var conditions = results.All(result => result.Command == "eig") ? new ConditionPanels(subjects, size) : null;
 
         if (!sideBySide || subjects.Length == 1)

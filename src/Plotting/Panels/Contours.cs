@@ -9,6 +9,7 @@ namespace LapackPseudo.Plotting.Panels;
 internal static class Contours
 {
     private const float LabelSize = 11;
+    private const int MostNodes = 1000;
 
     // Under a zoom that makes a cell wider than this, straight pieces would misplace the boundary.
     private const double WidestZoomedCell = 45;
@@ -16,36 +17,46 @@ internal static class Contours
     /// <summary>Draws a grid's levels, in shades of their own unless a colour is given.</summary>
     public static void Draw(Panel panel, Subject subject, GridRecord grid, Color? color, bool isZoom)
     {
-        double[] x = [.. grid.X.Select(panel.X.Locate)], y = [.. grid.Y.Select(panel.Y.Locate)];
+        int[] columns = Thinned(grid.X.Count), rows = Thinned(grid.Y.Count);
+        double[] x = [.. columns.Select(i => panel.X.Locate(grid.X[i]))], y = [.. rows.Select(i => panel.Y.Locate(grid.Y[i]))];
         if (x.Length < 2 || y.Length < 2 || (isZoom && Math.Max(x[1] - x[0], y[1] - y[0]) > WidestZoomedCell))
         {
             return;
         }
 
+        double[] values = [.. rows.SelectMany(_ => columns, (row, column) => grid.Values.Span[(row * grid.X.Count) + column])];
         double[] levels = [.. grid.Levels.Distinct().Order()];
         bool isBackdrop = subject.Families.Count > 0;
         var labels = new List<(string Text, Color Color, Coordinates[] Line)>();
-        var lines = Trace(x, y, grid.Values.Span, levels);
+        var absent = new List<string>();
         foreach (var (k, level) in levels.Index())
         {
-            var shade = isBackdrop ? Theme.Guide : color ?? new ScottPlot.Colormaps.Viridis().GetColor(0.72 * k / Math.Max(levels.Length - 1, 1));
+            var shade = color ?? (isBackdrop ? Theme.Guide : Theme.Level(k, levels.Length));
             string text = Numerals.Rounded(level);
-            foreach (var line in lines[level])
+            string name = isBackdrop ? $"exact {(subject.IsStructured ? "unstructured " : "")}boundary" : $"ε = {text}";
+            var lines = Trace(x, y, values, level);
+            labels.AddRange(lines.Select(line => (text, shade, line)));
+            if (lines.Length == 0)
             {
-                panel.AddLine(line, new LineStyle(1.4f, shade), isBackdrop ? $"exact boundary{(subject.IsStructured ? " (unstructured)" : "")}" : $"ε = {text}");
-                labels.Add((text, shade, line));
+                absent.Add(text);
             }
+            else
+            {
+                panel.AddLines(lines, new LineStyle(1.4f, shade), name);
+            }
+        }
 
-            if (!lines[level].Any() && !isZoom)
-            {
-                panel.AddNote($"the grid shows no contour at ε = {text}");
-            }
+        if (absent.Count > 0 && !isZoom)
+        {
+            string which = absent.Count > 3 ? $"{absent.Count} of the levels" : $"ε = {string.Join(", ", absent)}";
+            panel.AddNote($"no contour on this grid at {which}");
         }
 
         // A contour that ends inside the panel ends at the edge of the grid.
         if (labels.Exists(l => l.Line[0].Distance(l.Line[^1]) > 1e-6 && (panel.Shows(l.Line[0], 2) || panel.Shows(l.Line[^1], 2))))
         {
-            panel.AddLine([.. Framing.Extent(grid).Outline.Select(panel.Locate)], new(1, Theme.Guide, LinePattern.Dotted), "edge of the grid");
+            var dotted = new LineStyle(1, Theme.Guide, LinePattern.Dotted);
+            panel.AddLine([.. Framing.Extent(grid).Outline.Select(panel.Locate)], dotted, "edge of the grid");
         }
 
         if (!isBackdrop)
@@ -54,20 +65,31 @@ internal static class Contours
         }
     }
 
-    /// <summary>The lines of each level, by marching squares; a closed line ends with its first point.</summary>
-    public static ILookup<double, Coordinates[]> Trace(double[] x, double[] y, ReadOnlySpan<double> values, double[] levels)
+    /// <summary>
+    /// The lines of one level, by marching squares; a closed line ends with its first point. Logarithms are interpolated, since
+    /// the values of a nonnormal problem change by large factors across a cell.
+    /// </summary>
+    public static Coordinates[][] Trace(double[] x, double[] y, ReadOnlySpan<double> values, double level)
     {
         var nodes = new Coordinates3d[y.Length, x.Length];
         for (int i = 0; i < values.Length; i++)
         {
-            // The value is infinite where ω(|z|) = 0.
+            // Without the floor, a node on an eigenvalue would claim its whole cell at every level. Where ω(|z|) = 0, no number.
+            double ratio = Math.Max(values[i] / level, 0.03);
             var (row, column) = Math.DivRem(i, x.Length);
-            nodes[row, column] = new(x[column], y[row], double.IsFinite(values[i]) ? values[i] : 1e300);
+            nodes[row, column] = new(x[column], y[row], double.IsFinite(ratio) ? Math.Log(ratio) : 1e3);
         }
 
-        var tracer = new ContourLines { ContourLineLevels = levels };
+        var tracer = new ContourLines { ContourLineLevels = [0] };
         tracer.Update(nodes);
-        return (tracer.Lines ?? []).Where(line => line.Path.Points.Length > 1).ToLookup(line => line.Z, line => line.Path.Points);
+        return [.. (tracer.Lines ?? []).Select(line => line.Path.Points).Where(points => points.Length > 1)];
+    }
+
+    /// <summary>All indices, or evenly spread ones where a side has more nodes than a panel has pixels.</summary>
+    private static int[] Thinned(int count)
+    {
+        int kept = Math.Min(count, MostNodes);
+        return [.. Enumerable.Range(0, kept).Select(k => (int)((long)k * (count - 1) / Math.Max(kept - 1, 1)))];
     }
 
     /// <summary>Labels each line that is long enough, where it is straight and far from eigenvalues and other labels.</summary>

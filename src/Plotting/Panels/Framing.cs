@@ -13,7 +13,7 @@ internal static class Framing
     /// <summary>The surroundings of the pair or the witness, if they would be too small to see in the overview.</summary>
     public static Box? Zoom(IReadOnlyList<Subject> subjects, Box overview)
     {
-        (Subject Subject, Complex[] Points)[] foci = [.. subjects.Select(s => (s, Focus(s))).Where(focus => focus.Item2.Length > 0)];
+        var foci = subjects.Select(s => (Subject: s, Points: Focus(s))).Where(focus => focus.Points.Length > 0).ToArray();
         if (foci.Length == 0)
         {
             return null;
@@ -21,9 +21,15 @@ internal static class Framing
 
         // Where all the marks together need no zoom, the first result's may, or the curve around a single one.
         Box[] boxes = [.. foci.Select(focus => Surroundings(focus.Subject, focus.Points))];
-        return IfSmall(Box.Union(boxes), 0.25) ?? IfSmall(boxes[0], 0.1) ?? IfSmall(Surroundings(foci[0].Subject, foci[0].Points[..1]), 0.02);
+        return Magnified(Box.Union(boxes), atLeast: 4)
+            ?? Magnified(boxes[0], atLeast: 8)
+            ?? Magnified(Surroundings(foci[0].Subject, foci[0].Points[..1]), atLeast: 25);
 
-        Box? IfSmall(Box box, double share) => box.Size > 0 && box.Size < share * overview.Size ? box.Padded(0.15) : null;
+        Box? Magnified(Box box, double atLeast)
+        {
+            var zoom = box.Padded(0.15).Shaped(overview.Width / overview.Height);
+            return box.Size > 0 && zoom.Size * atLeast <= overview.Size ? zoom : null;
+        }
     }
 
     public static Box Extent(GridRecord grid) =>

@@ -8,7 +8,7 @@ internal static class PlanePanel
 {
     public static Panel Overview(IReadOnlyList<Subject> subjects, Box view, Box? zoom, (int Width, int Height) size)
     {
-        var panel = Create(subjects is [var only] ? only.Heading : "", view, size);
+        var panel = Create(subjects.Count > 2 ? "" : string.Join("; ", subjects.Select(s => s.Heading).Distinct()), view, size);
         long outside = Draw(panel, subjects, view, isZoom: false);
 
         // A box smaller than this would lie under the marks.
@@ -66,11 +66,17 @@ internal static class PlanePanel
         return outside;
     }
 
-    private static long AddPerturbed(Panel panel, Subject subject) => panel.AddDots(
-        subject.Families.SelectMany(family => family),
-        subject.Color,
-        diameter: subject.Families.Any(family => family.Count > 2000) ? 1.5f : 2.6f,
-        subject.PerturbationLabel);
+    /// <summary>A dense cloud is a pale ground, on which curves and marks still show.</summary>
+    private static long AddPerturbed(Panel panel, Subject subject)
+    {
+        var (diameter, color) = subject.Families.Select(family => family.Count).DefaultIfEmpty().Max() switch
+        {
+            > 2000 when subject.Result.Curves is null => (1.6f, subject.Color.MixedWith(Colors.White, 0.3)),
+            > 200 => (2.4f, subject.Color),
+            _ => (3.2f, subject.Color),
+        };
+        return panel.AddDots(subject.Families.SelectMany(family => family), color, diameter, subject.PerturbationLabel);
+    }
 
     /// <summary>Results of one polynomial share black eigenvalues; those of different ones keep their colours.</summary>
     private static long AddEigenvalues(Panel panel, IReadOnlyList<Subject> subjects, Box view)

@@ -15,6 +15,28 @@ internal static class Limits
     /// <summary>Points along one side of a grid.</summary>
     public const int GridPoints = 20_000;
 
+    /// <summary>Refuses an array of complex numbers that cannot be indexed or held.</summary>
+    public static void RequireArray(double length, string purpose)
+    {
+        RequireMemory(16 * length, purpose);
+        if (length > Array.MaxLength / 2)
+        {
+            throw new InsufficientMemoryException(string.Create(
+                CultureInfo.InvariantCulture, $"{purpose} needs an array of {length:0} numbers, and the limit is {Array.MaxLength / 2}."));
+        }
+    }
+
+    /// <summary>Refuses a dense eigenproblem that needs this many matrices of that order. Allocates nothing if it fits easily.</summary>
+    public static void RequireDense(int order, int matrices)
+    {
+        if (order > 2000)
+        {
+            string purpose = $"A dense eigenproblem of order {order}";
+            RequireMemory(16.0 * matrices * order * order, purpose);
+            RequireArray((double)order * order, purpose);
+        }
+    }
+
     /// <summary>Refuses work that needs more memory than the machine or its container has.</summary>
     public static void RequireMemory(double bytes, string purpose)
     {

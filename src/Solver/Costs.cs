@@ -1,0 +1,29 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>
+/// Rough costs in processor cycles, for choosing among methods. They do not depend on the machine,
+/// so every node of a cluster makes the same choice.
+/// </summary>
+internal static class Costs
+{
+    /// <summary>All eigenvalues by the standard route.</summary>
+    public static double Eigensolve(int size) => ((4.5 * size) + 1200) * size * size;
+
+    /// <summary>One Aberth pass on a secular function.</summary>
+    public static double SecularPass(int size) => ((2.5 * size) + 100) * size;
+
+    /// <summary>One Aberth pass on the determinant of a banded polynomial.</summary>
+    public static double BandPass(Band band, int degree)
+    {
+        double n = band.Order, width = Math.Min(n, band.Width), size = n * degree;
+        double elimination = band.Lower == 1 && band.Upper == 1 ? 20 : 40 + (Math.Min(band.Lower * width, n * n / 3) * 14);
+        return (Lanes.Pad((int)size) / Lanes.Widest * n * (elimination + (width * degree * 5))) + ((size + 100) * size);
+    }
+
+    /// <summary>One measurement of a backward error, by LU.</summary>
+    public static double Check(Band band, int degree)
+    {
+        double n = band.Order;
+        return 2000 + (band.IsNarrow ? n * band.Width * (100 + (10 * band.Lower) + (5 * degree)) : ((0.25 * n) + 60 + (3 * degree)) * n * n);
+    }
+}

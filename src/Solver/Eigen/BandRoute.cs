@@ -1,0 +1,62 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>
+/// The eigenvalues of a banded polynomial with no dense solve, after Bini, Gemignani and Tisseur: the spectra of two
+/// diagonal blocks, found in the same way, start the Ehrlich–Aberth iteration on the whole.
+/// </summary>
+internal static class BandRoute
+{
+    private const int LeafOrder = 4;
+
+    /// <summary>The passes of a whole solve, vectors included, for the comparison with a dense one.</summary>
+    private const int TypicalPasses = 40;
+
+    /// <summary>Fills in values whose vectors are still to be found. False if the route does not pay or does not converge.</summary>
+    public static bool Solve(Polynomial p, Triplets result, Workspace workspace)
+    {
+        if (!p.Band.IsNarrow || TypicalPasses * Costs.BandPass(p.Band, p.Degree) > Costs.Eigensolve(p.Size))
+        {
+            return false;
+        }
+
+        using Scratch.Frame frame = workspace.Open();
+        Span<Complex> roots = frame.Take<Complex>(p.Size);
+        if (!Solve(p, 0, p.Order, roots, workspace))
+        {
+            return false;
+        }
+
+        result.Right.Clear();
+        result.Left.Clear();
+        for (int k = 0; k < roots.Length; k++)
+        {
+            result[k] = new() { Value = roots[k], Error = double.PositiveInfinity, Residual = double.PositiveInfinity };
+        }
+
+        return true;
+    }
+
+    private static bool Solve(Polynomial p, int first, int order, Span<Complex> roots, Workspace workspace)
+    {
+        if (order <= LeafOrder)
+        {
+            // Any distinct points of the right sizes will do to start so small a block.
+            for (int k = 0; k < roots.Length; k++)
+            {
+                roots[k] = Complex.FromPolarCoordinates(Tropical.Root(p.Norms, k / order), 0.4 + (2.4 * (k + first)));
+            }
+        }
+        else
+        {
+            // Unequal parts, because the halves of a Toeplitz matrix have the same eigenvalues.
+            int upper = Math.Max(1, (order * 15 / 32) - 1);
+            Solve(p, first, upper, roots[..(upper * p.Degree)], workspace);
+            Solve(p, first + upper, order - upper, roots[(upper * p.Degree)..], workspace);
+        }
+
+        bool whole = order == p.Order;
+        Aberth.Separate(roots, 1e-9);
+        return Aberth.Converge(
+            new BandDeterminant(p, first, order), roots, Tropical.Root(p.Norms, 0), whole ? 200 : 30, whole ? Vectors.Epsilon : 1e-8, workspace);
+    }
+}

@@ -1,0 +1,106 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>
+/// The eigenvalues at ∞ and at 0, found by rank. Each is given by its Weyr characteristic:
+/// entry s counts the Jordan chains that are longer than s.
+/// </summary>
+internal readonly ref struct Deflation
+{
+    public Deflation(Polynomial p, Scratch.Frame frame, Workspace workspace)
+    {
+        bool infinite = MayBeSingular(p, p.Degree, workspace), zero = MayBeSingular(p, 0, workspace);
+        if (infinite && zero && IsSingularEverywhere(p, workspace))
+        {
+            throw Singular();
+        }
+
+        Infinite = infinite ? RowReduction.Nullities(p, atZero: false, frame.Take<int>(p.Size + 1), workspace) : default;
+        Zero = zero ? RowReduction.Nullities(p, atZero: true, frame.Take<int>(p.Size + 1), workspace) : default;
+        ZeroCount = Sum(Zero);
+        Count = ZeroCount + Sum(Infinite);
+        if (Count > p.Size)
+        {
+            throw Singular();
+        }
+    }
+
+    public ReadOnlySpan<int> Infinite { get; }
+
+    public ReadOnlySpan<int> Zero { get; }
+
+    public int ZeroCount { get; }
+
+    /// <summary>How many eigenvalues are zero or infinite.</summary>
+    public int Count { get; }
+
+    /// <summary>Writes the zero eigenvalues. Their vectors run through bases of the null spaces of A_0.</summary>
+    public void FillZeros(Polynomial p, Triplets zeros, Workspace workspace)
+    {
+        zeros.Items.Clear();
+        if (!zeros.Right.IsEmpty)
+        {
+            FillNullVectors(p, Op.Adjoint, zeros.Right, workspace);
+            FillNullVectors(p, Op.None, zeros.Left, workspace);
+        }
+    }
+
+    private static ArithmeticException Singular() => new(
+        "The polynomial is singular: det P(z) is zero for every z, to working precision, so it has no eigenvalues to compute.");
+
+    /// <summary>A cheap test, so that a problem with nothing to deflate pays two LU factorizations.</summary>
+    private static bool MayBeSingular(Polynomial p, int power, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        return p.Norms[power] == 0 || !(new Factorization(p.Band, p[power], frame, workspace).SmallestSingularValue() > 1e-11 * p.Norms[power]);
+    }
+
+    /// <summary>Whether P has a null vector at generic points of every scale at which eigenvalues are expected.</summary>
+    private static bool IsSingularEverywhere(Polynomial p, Workspace workspace)
+    {
+        for (int k = 0; k < 2 * (p.Degree + 1); k++)
+        {
+            double radius = k < 2 ? Tropical.MeanRoot(p.Norms) : Tropical.Root(p.Norms, (k / 2) - 1);
+            Complex z = Complex.FromPolarCoordinates(double.IsNormal(radius) ? radius * (k % 2 == 0 ? 0.61 : 1.73) : 1, 0.7 + (2.4 * k));
+            if (Factorization.BackwardError(p, z, workspace) > 4 * Vectors.Epsilon)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static int Sum(ReadOnlySpan<int> counts)
+    {
+        int sum = 0;
+        foreach (int count in counts)
+        {
+            sum += count;
+        }
+
+        return sum;
+    }
+
+    /// <summary>The last columns of Q in the pivoted QR of op(A_0) are orthogonal to its range.</summary>
+    private void FillNullVectors(Polynomial p, Op op, MatrixView vectors, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        int n = p.Order;
+        MatrixView factors = frame.Matrix(n, n);
+        Span<Complex> tau = frame.Take<Complex>(n);
+        p.Band.Expand(p[0], 1, factors);
+        if (op == Op.Adjoint)
+        {
+            frame.Copy(factors).CopyAdjointTo(factors);
+        }
+
+        workspace.Lapack.FactorQr(factors, tau, pivot: true, workspace.Scratch);
+        vectors.Clear();
+        for (int k = 0; k < vectors.Columns; k++)
+        {
+            vectors[n - 1 - (k % Zero[0]), k] = Complex.One;
+        }
+
+        workspace.Lapack.ApplyQ(Side.Left, Op.None, factors, tau, vectors, workspace.Scratch);
+    }
+}

@@ -1,0 +1,128 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>How the eigenvalues were found.</summary>
+internal enum Route
+{
+    Band,
+    Standard,
+    Qz,
+}
+
+/// <summary>
+/// All finite eigenvalues of a polynomial with both vectors. Routes are tried from the fastest to the safest,
+/// and one is accepted when the residuals that it leaves, after refinement, meet the bound.
+/// </summary>
+internal readonly ref struct EigenSolver
+{
+    /// <summary>Refining from further away could take an eigenvalue to another's root.</summary>
+    private const double Repairable = 1e-10;
+
+    private readonly Polynomial p;
+    private readonly Residuals residuals;
+    private readonly Workspace workspace;
+    private readonly bool real;
+
+    private EigenSolver(Polynomial p, Scratch.Frame frame, Workspace workspace)
+    {
+        this.p = p;
+        this.workspace = workspace;
+        residuals = new(p, frame, workspace);
+        real = Vectors.IsReal(p.Entries);
+    }
+
+    /// <summary>Half the bound, so that it also holds when someone else evaluates the residual.</summary>
+    private double Goal => Residuals.Bound(p.Order) / 2;
+
+    /// <summary>
+    /// Returns the finite eigenvalues, sorted, at the front of <paramref name="room"/>, which holds mn.
+    /// The vectors have unit norm and yᴴP′(λ)x ≥ 0.
+    /// </summary>
+    /// <exception cref="ArithmeticException">The polynomial is singular, or QZ does not converge.</exception>
+    public static Triplets Solve(Polynomial p, Triplets room, Workspace workspace, out Route route)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        var equilibration = new Equilibration(p, frame);
+        var solver = new EigenSolver(equilibration.Result, frame, workspace);
+        Triplets found = solver.Solve(new Deflation(equilibration.Result, frame, workspace), room, out route);
+        Multiplicity.Mark(equilibration.Result, found.Items, solver.real, workspace);
+        if (equilibration.IsNeeded)
+        {
+            for (int k = 0; k < found.Count; k++)
+            {
+                equilibration.Undo(found.Right.Column(k), found.Left.Column(k));
+            }
+
+            new EigenSolver(p, frame, workspace).Polish(found, double.PositiveInfinity);
+        }
+
+        FixPhases(found);
+        found = solver.real ? Conjugates.Unfold(room, found.Count) : found;
+        found.Sort(workspace);
+        return found;
+    }
+
+    /// <summary>Makes the largest entry of x and the slope real and positive, so that vectors do not depend on the route.</summary>
+    private static void FixPhases(Triplets triplets)
+    {
+        for (int k = 0; k < triplets.Count; k++)
+        {
+            Span<Complex> x = triplets.Right.Column(k), y = triplets.Left.Column(k);
+            if (!Vectors.IsFinite(x) || !Vectors.IsFinite(y) || !double.IsFinite(triplets[k].Residual))
+            {
+                throw new ArithmeticException("An eigenvector could not be computed within the range of double precision.");
+            }
+
+            Complex largest = default;
+            foreach (Complex entry in x)
+            {
+                largest = entry.AbsSquared() > 1.000001 * largest.AbsSquared() ? entry : largest;
+            }
+
+            Complex turn = Complex.Conjugate(largest.Phase());
+            Vectors.Scale(turn, x, x);
+            Vectors.Scale(turn * triplets[k].Slope.Phase(), y, y);
+            triplets[k].Slope = triplets[k].Slope.Abs();
+            triplets[k].Value += Complex.Zero; // −0 would turn arg λ from π to −π.
+        }
+    }
+
+    private Triplets Solve(Deflation deflation, Triplets room, out Route route)
+    {
+        route = Route.Band;
+        if (deflation.Count == 0 && BandRoute.Solve(p, room, workspace) && FindVectors(Fold(room)) is var banded && Meets(banded))
+        {
+            return banded;
+        }
+
+        route = Route.Standard;
+        if (deflation.Count == 0 && StandardRoute.Solve(p, room, workspace) && Polish(Fold(room), Repairable) is var plain && Meets(plain))
+        {
+            return plain;
+        }
+
+        // The staircase keeps only right vectors. A left one that is zero is found by the refinement.
+        route = Route.Qz;
+        Triplets rest = room.Slice(deflation.ZeroCount, p.Size - deflation.Count);
+        rest.Left.Clear();
+        ScalingLadder.Solve(p, deflation, residuals, 16 * Goal, deflation.Count > 0 ? new(rest.Items, rest.Right, default) : rest, workspace);
+        deflation.FillZeros(p, room.Slice(0, deflation.ZeroCount), workspace);
+        return Polish(Fold(room.Slice(0, deflation.ZeroCount + rest.Count).KeepFinite()), double.PositiveInfinity);
+    }
+
+    private bool Meets(Triplets triplets) => triplets.WorstError() <= Residuals.Bound(p.Order) * 0.75;
+
+    private Triplets Fold(Triplets all) => real ? Conjugates.Fold(all, workspace) : all;
+
+    private Triplets FindVectors(Triplets triplets)
+    {
+        Refinement.Improve(p, residuals, triplets, real, Goal, workspace);
+        return triplets;
+    }
+
+    /// <summary>Measures the triplets, and refines them unless one is worse than the limit.</summary>
+    private Triplets Polish(Triplets triplets, double limit)
+    {
+        residuals.Measure(triplets, workspace);
+        return triplets.WorstError() <= limit ? FindVectors(triplets) : triplets;
+    }
+}

@@ -1,0 +1,50 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>Tells simple eigenvalues from multiple ones: a simple one stands apart by more than rounding error can move it.</summary>
+internal static class Multiplicity
+{
+    /// <summary>A defective eigenvalue splits into a ring a few times wider than the first-order error of its members.</summary>
+    private const double Margin = 16;
+
+    /// <param name="p">The polynomial on which the triplets were measured.</param>
+    /// <param name="items">The eigenvalues.</param>
+    /// <param name="folded">Whether their conjugates are implied.</param>
+    /// <param name="workspace">The thread's workspace.</param>
+    public static void Mark(Polynomial p, Span<Eigenvalue> items, bool folded, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Span<double> errors = frame.Take<double>(items.Length), gaps = frame.Take<double>(items.Length);
+        for (int k = 0; k < items.Length; k++)
+        {
+            Eigenvalue item = items[k];
+            double slope = item.Slope.Abs();
+            errors[k] = slope > 0 ? Math.Max(item.Residual, Vectors.Epsilon * p.NormAt(item.Value)) / slope : double.PositiveInfinity;
+            gaps[k] = folded && item.Value.Imaginary != 0 ? 2 * item.Value.Imaginary : double.MaxValue;
+            items[k].IsSimple = gaps[k] > 2 * Margin * errors[k];
+        }
+
+        for (int k = 0; k < items.Length; k++)
+        {
+            for (int i = 0; i < k; i++)
+            {
+                double gap = (items[i].Value - items[k].Value).Abs();
+                (gaps[i], gaps[k]) = (double.MinNative(gaps[i], gap), double.MinNative(gaps[k], gap));
+                if (gap <= 2 * Margin * double.MinNative(errors[i], errors[k]))
+                {
+                    items[i].IsSimple = items[k].IsSimple = false;
+                }
+            }
+        }
+
+        // A short Jordan chain beside a longer one is well conditioned, and sits in the middle of the other's ring.
+        double scale = Tropical.MeanRoot(p.Norms);
+        for (int ring = 0; ring < items.Length; ring++)
+        {
+            double reach = Math.Min(2 * gaps[ring], 1e-3 * Math.Max(items[ring].Value.Abs(), 1e-3 * scale));
+            for (int k = 0; k < items.Length && Margin * errors[ring] >= gaps[ring]; k++)
+            {
+                items[k].IsSimple &= k != ring && (items[k].Value - items[ring].Value).Abs() > reach;
+            }
+        }
+    }
+}

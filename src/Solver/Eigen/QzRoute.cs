@@ -1,0 +1,126 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>One QZ solve of the companion pencil at one scale, without its zero and infinite eigenvalues.</summary>
+internal static class QzRoute
+{
+    /// <summary>A deflation that has to discard more than this is not backward stable at this scale.</summary>
+    private const double Negligible = 100 * Vectors.Epsilon;
+
+    /// <summary>
+    /// Turns of the Riemann sphere, which keep the eigenvectors: none, the reversed polynomial, and a generic one.
+    /// QZ that fails to converge on one is tried on the next.
+    /// </summary>
+    private static ReadOnlySpan<double> Sines => [0, 1, 0.6];
+
+    /// <summary>Fills the result in ascending modulus, with predicted errors. Left vectors need an empty deflation.</summary>
+    public static bool Solve(Polynomial p, double gamma, Deflation deflation, Triplets result, Workspace workspace)
+    {
+        Limits.RequireDense(p.Size, result.Right.IsEmpty ? 3 : 6);
+        foreach (double sine in Sines)
+        {
+            if (Attempt(p, gamma, deflation, sine, result, workspace))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool Attempt(Polynomial p, double gamma, Deflation deflation, double sine, Triplets result, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        var companion = new Companion(p, gamma, frame);
+        MatrixView a = frame.Matrix(p.Size, p.Size), b = frame.Matrix(p.Size, p.Size);
+        companion.FillA(a);
+        companion.FillB(b);
+        double discarded = 0;
+        if (deflation.Count > 0)
+        {
+            var staircase = new Staircase(a, b, result.Right.IsEmpty ? default : frame.Matrix(p.Size, p.Size));
+            discarded = staircase.Deflate(deflation, workspace) / Math.Sqrt(p.Size);
+            if (discarded <= Negligible)
+            {
+                return Solve(companion, staircase.A, staircase.B, staircase.Basis, sine, discarded, result, workspace);
+            }
+
+            companion.FillA(a);
+            companion.FillB(b);
+        }
+
+        // Without the staircase, the zero and infinite eigenvalues are the smallest and the largest that QZ finds.
+        Triplets all = deflation.Count > 0 ? result.TakeLike(frame, p.Size) : result;
+        bool solved = Solve(companion, a, b, default, sine, 0, all, workspace);
+        all.Slice(deflation.ZeroCount, result.Count).CopyTo(result);
+        return solved;
+    }
+
+    private static bool Solve(
+        Companion companion, MatrixView a, MatrixView b, MatrixView basis, double sine, double discarded, Triplets result, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        int size = a.Rows;
+        double cosine = Math.Sqrt(1 - (sine * sine));
+        for (int j = 0; j < size && sine != 0; j++)
+        {
+            Turn(cosine, sine, a.Column(j), b.Column(j));
+        }
+
+        Span<Complex> alpha = frame.Take<Complex>(size), beta = frame.Take<Complex>(size);
+        MatrixView right = result.Right.IsEmpty ? default : frame.Matrix(size, size);
+        MatrixView left = result.Left.IsEmpty ? default : frame.Matrix(size, size);
+        bool solved = right.IsEmpty
+            ? Eigenvalues(a, b, alpha, beta, workspace)
+            : workspace.Lapack.PencilEigen(a, b, alpha, beta, left, right, workspace.Scratch);
+        workspace.ThrowIfCancelled();
+        if (!solved)
+        {
+            return false;
+        }
+
+        Turn(cosine, -sine, alpha, beta);
+        if (!basis.IsEmpty)
+        {
+            MatrixView full = frame.Matrix(basis.Rows, size);
+            workspace.Lapack.Multiply(Op.None, basis, Op.None, right, full);
+            right = full;
+        }
+
+        for (int k = 0; k < size; k++)
+        {
+            Complex lambda = alpha[k] / beta[k] * companion.Gamma;
+            lambda = Complex.IsFinite(lambda) ? lambda : double.PositiveInfinity;
+            result[k] = new() { Value = lambda, Error = (Vectors.Epsilon + discarded) * companion.Growth(lambda) };
+            if (!right.IsEmpty)
+            {
+                companion.ExtractRight(lambda, right.Column(k), result.Right.Column(k));
+            }
+
+            if (!left.IsEmpty)
+            {
+                left.Column(k)[..result.Left.Rows].CopyTo(result.Left.Column(k));
+                Vectors.Normalize(result.Left.Column(k));
+            }
+        }
+
+        result.Sort(workspace);
+        return true;
+    }
+
+    private static bool Eigenvalues(MatrixView a, MatrixView b, Span<Complex> alpha, Span<Complex> beta, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Span<Complex> tau = frame.Take<Complex>(a.Rows);
+        workspace.Lapack.FactorQr(b, tau, pivot: false, workspace.Scratch);
+        workspace.Lapack.ApplyQ(Side.Left, Op.Adjoint, b, tau, a, workspace.Scratch);
+        return workspace.Lapack.TriangularPencilEigenvalues(a, b, alpha, beta, workspace.Scratch);
+    }
+
+    private static void Turn(double cosine, double sine, Span<Complex> a, Span<Complex> b)
+    {
+        for (int i = 0; i < a.Length; i++)
+        {
+            (a[i], b[i]) = ((cosine * a[i]) + (sine * b[i]), (cosine * b[i]) - (sine * a[i]));
+        }
+    }
+}

@@ -1,0 +1,88 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>Measures eigentriplets against one polynomial.</summary>
+internal readonly ref struct Residuals
+{
+    /// <summary>Vectors taken at once: enough for matrix products to run at full speed, few enough to stay in cache.</summary>
+    private const int Batch = 128;
+
+    private readonly Polynomial p;
+
+    /// <summary>Lower bounds on the 2-norms, so that an error is never understated.</summary>
+    private readonly Span<double> norms;
+
+    public Residuals(Polynomial p, Scratch.Frame frame, Workspace workspace)
+    {
+        this.p = p;
+        norms = frame.Take<double>(p.Degree + 1);
+        MatrixView x = frame.Matrix(p.Order, 1), y = frame.Matrix(p.Order, 1);
+        for (int j = 0; j <= p.Degree; j++)
+        {
+            SplitMix.FillStart(x.Data, j);
+            norms[j] = p.Norms[j] / Math.Sqrt(p.Order);
+            for (int step = 0; step < 4; step++)
+            {
+                p.Multiply(Op.None, j, x, y, workspace);
+                Vectors.Normalize(y.Data);
+                p.Multiply(Op.Adjoint, j, y, x, workspace);
+                norms[j] = Math.Max(norms[j], Vectors.Normalize(x.Data));
+            }
+        }
+    }
+
+    /// <summary>The backward error that every eigenpair is to meet: max(n, 10)·2⁻⁵².</summary>
+    public static double Bound(int order) => Math.Max(order, 10) * Vectors.Epsilon;
+
+    /// <summary>Sets each residual and error, and each slope where there are left vectors.</summary>
+    public void Measure(Triplets triplets, Workspace workspace)
+    {
+        for (int first = 0; first < triplets.Count; first += Batch)
+        {
+            workspace.ThrowIfCancelled();
+            Triplets batch = triplets.Slice(first, Math.Min(Batch, triplets.Count - first));
+            MeasureSide(Op.None, batch, workspace);
+            if (!batch.Left.IsEmpty)
+            {
+                MeasureSide(Op.Adjoint, batch, workspace);
+            }
+
+            foreach (ref Eigenvalue item in batch.Items)
+            {
+                double error = item.Residual == 0 ? 0 : item.Residual / Powers.Sum(norms, item.Value.Abs());
+                item.Error = double.IsNaN(error) ? double.PositiveInfinity : error;
+            }
+        }
+    }
+
+    private void MeasureSide(Op op, Triplets batch, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        MatrixView vectors = op == Op.None ? batch.Right : batch.Left, powers = frame.Matrix(p.Degree + 1, batch.Count);
+        MatrixView term = frame.Matrix(p.Order, batch.Count), residual = frame.Matrix(p.Order, batch.Count);
+        residual.Clear();
+        for (int k = 0; k < batch.Count; k++)
+        {
+            Powers.Fill(op == Op.None ? batch[k].Value : Complex.Conjugate(batch[k].Value), powers.Column(k));
+            batch[k] = op == Op.None ? batch[k] with { Slope = 0, Residual = 0 } : batch[k];
+        }
+
+        for (int j = 0; j <= p.Degree; j++)
+        {
+            p.Multiply(op, j, vectors, term, workspace);
+            for (int k = 0; k < batch.Count; k++)
+            {
+                Vectors.AddScaled(powers[j, k], term.Column(k), residual.Column(k));
+                if (op == Op.None && j > 0 && !batch.Left.IsEmpty)
+                {
+                    batch[k].Slope += j * powers[j - 1, k] * Vectors.Dot(batch.Left.Column(k), term.Column(k));
+                }
+            }
+        }
+
+        for (int k = 0; k < batch.Count; k++)
+        {
+            bool unit = Vectors.Norm(vectors.Column(k)) > 0.5;
+            batch[k].Residual = Math.Max(batch[k].Residual, unit ? Vectors.Norm(residual.Column(k)) : double.PositiveInfinity);
+        }
+    }
+}

@@ -1,0 +1,129 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>What is known of one eigenvalue and its unit vectors x and y.</summary>
+internal struct Eigenvalue
+{
+    public Complex Value;
+
+    /// <summary>The damped yᴴP′(λ)x.</summary>
+    public Complex Slope;
+
+    /// <summary>The larger of the damped ‖P(λ)x‖ and ‖yᴴP(λ)‖.</summary>
+    public double Residual;
+
+    /// <summary>The backward error in 2-norms: measured where there are vectors, and otherwise predicted.</summary>
+    public double Error;
+
+    public bool IsSimple;
+
+    /// <summary>The backward error in the Frobenius norms of p, on which it was measured.</summary>
+    public readonly double BackwardError(Polynomial p) => Residual == 0 ? 0 : Residual / p.NormAt(Value);
+}
+
+/// <summary>Eigenvalues with their right and left vectors, over memory that the caller owns. The vectors may be absent.</summary>
+internal readonly ref struct Triplets(Span<Eigenvalue> items, MatrixView right, MatrixView left)
+{
+    public Span<Eigenvalue> Items { get; } = items;
+
+    public MatrixView Right { get; } = right;
+
+    public MatrixView Left { get; } = left;
+
+    public int Count => Items.Length;
+
+    public ref Eigenvalue this[int k] => ref Items[k];
+
+    /// <summary>Room for triplets with the same kinds of vectors as these.</summary>
+    public Triplets TakeLike(Scratch.Frame frame, int count) => new(
+        frame.Zeros<Eigenvalue>(count),
+        Right.IsEmpty ? default : frame.Matrix(Right.Rows, count),
+        Left.IsEmpty ? default : frame.Matrix(Left.Rows, count));
+
+    public Triplets Slice(int first, int count) => new(
+        Items.Slice(first, count),
+        Right.IsEmpty ? default : Right.ColumnRange(first, count),
+        Left.IsEmpty ? default : Left.ColumnRange(first, count));
+
+    public void CopyTo(Triplets destination)
+    {
+        Items.CopyTo(destination.Items);
+        Right.CopyTo(destination.Right);
+        Left.CopyTo(destination.Left);
+    }
+
+    public void Move(int from, int to) => Slice(from, 1).CopyTo(Slice(to, 1));
+
+    public double WorstError()
+    {
+        double worst = 0;
+        foreach (ref readonly Eigenvalue item in Items)
+        {
+            worst = Math.Max(worst, item.Error);
+        }
+
+        return worst;
+    }
+
+    /// <summary>Moves the finite eigenvalues to the front and returns them.</summary>
+    public Triplets KeepFinite()
+    {
+        int kept = 0;
+        for (int k = 0; k < Count; k++)
+        {
+            if (Complex.IsFinite(this[k].Value))
+            {
+                Move(k, kept++);
+            }
+        }
+
+        return Slice(0, kept);
+    }
+
+    /// <summary>Sorts by ascending modulus, then by ascending real part, then by descending imaginary part.</summary>
+    public void Sort(Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Span<double> moduli = frame.Take<double>(Count);
+        Span<int> source = frame.Take<int>(Count);
+        for (int k = 0; k < Count; k++)
+        {
+            (moduli[k], source[k]) = (Complex.IsFinite(this[k].Value) ? this[k].Value.Abs() : double.PositiveInfinity, k);
+        }
+
+        moduli.Sort(source);
+        for (int k = 1; k < Count; k++)
+        {
+            for (int i = k; i > 0 && moduli[i] == moduli[i - 1] && Precedes(this[source[i]].Value, this[source[i - 1]].Value); i--)
+            {
+                (source[i], source[i - 1]) = (source[i - 1], source[i]);
+            }
+        }
+
+        Permute(source, TakeLike(frame, 1));
+    }
+
+    private static bool Precedes(Complex a, Complex b) => a.Real < b.Real || (a.Real == b.Real && a.Imaginary > b.Imaginary);
+
+    private void Permute(Span<int> source, Triplets spare)
+    {
+        for (int start = 0; start < Count; start++)
+        {
+            if (source[start] == start)
+            {
+                continue;
+            }
+
+            Slice(start, 1).CopyTo(spare);
+            int hole = start;
+            while (source[hole] != start)
+            {
+                int next = source[hole];
+                Move(next, hole);
+                (source[hole], hole) = (hole, next);
+            }
+
+            spare.CopyTo(Slice(hole, 1));
+            source[hole] = hole;
+        }
+    }
+}

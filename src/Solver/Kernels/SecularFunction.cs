@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+
+namespace LapackPseudo.Solver;
+
+/// <summary>f(z) = S(z) Π (z − node_k), with S(z) = constant + Σ residue_k / (z − node_k). A root costs O(N).</summary>
+internal readonly unsafe ref struct SecularFunction(ReadOnlySpan<Complex> nodes, ReadOnlySpan<Complex> residues, Complex constant) : INewton
+{
+    private readonly ReadOnlySpan<Complex> nodes = nodes;
+    private readonly ReadOnlySpan<Complex> residues = residues;
+
+    private enum Output
+    {
+        Correction,
+        Slope,
+        Value,
+    }
+
+    /// <summary>The roots to first order in the residues, as a start.</summary>
+    public void Guess(Span<Complex> roots)
+    {
+        Complex reciprocal = 1 / constant;
+        for (int k = 0; k < roots.Length; k++)
+        {
+            roots[k] = nodes[k] - (residues[k] * reciprocal);
+        }
+
+        Aberth.Separate(roots, 1e-14);
+    }
+
+    public void Corrections(SplitArray points, int count, SplitArray corrections, Workspace workspace) =>
+        Evaluate(points, count, corrections, Output.Correction);
+
+    /// <summary>Writes f′(z) / Π (z − node_k).</summary>
+    public void Slopes(SplitArray points, int count, SplitArray slopes) => Evaluate(points, count, slopes, Output.Slope);
+
+    /// <summary>Writes S(z).</summary>
+    public void Values(SplitArray points, int count, SplitArray values) => Evaluate(points, count, values, Output.Value);
+
+    /// <summary>
+    /// A root that does not move equals its node. Evaluating a fraction of a last place beside each point
+    /// keeps the distance from being zero.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Offset<T>(Wide<T> z)
+        where T : unmanaged, ILanes<T> => T.MultiplyAdd(z.Abs1(), T.All(Vectors.Epsilon / 7), T.All(1e-60));
+
+    private void Evaluate(SplitArray points, int count, SplitArray results, Output output)
+    {
+        Complex start = constant;
+        fixed (Complex* node = nodes, residue = residues[..nodes.Length])
+        {
+            Lanes.Run(new Kernel(node, residue, nodes.Length, &start, points, count, results, output));
+        }
+    }
+
+    private readonly struct Kernel(
+        Complex* nodes, Complex* residues, int terms, Complex* constant, SplitArray points, int count, SplitArray results, Output output)
+        : IKernel
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
+            where T : unmanaged, ILanes<T>
+        {
+            for (int k = 0; k < count; k += T.Count)
+            {
+                Wide<T> z = points.Load<T>(k), offset = new(Offset(z), default);
+                Wide<T> value = default, slope = default, poles = default;
+                Complex* residue = residues;
+                for (Complex* node = nodes, end = nodes + terms; node < end; node++, residue++)
+                {
+                    Wide<T> distance = z - Wide<T>.All(node);
+                    Wide<T> reciprocal = new Wide<T>(distance.Re + offset.Re, distance.Im).Reciprocal();
+                    Wide<T> term = Wide<T>.All(residue) * reciprocal;
+                    value += term;
+                    slope = slope.Minus(term, reciprocal);
+                    poles += reciprocal;
+                }
+
+                value += Wide<T>.All(constant);
+                slope = slope.Plus(value, poles);
+                results.Store(k, output == Output.Slope ? slope : output == Output.Value ? value : (value * slope.Reciprocal()) - offset);
+            }
+        }
+    }
+}
+
+/// <summary>Writes Σ weight_k / |z − node_k|² at each point.</summary>
+internal readonly unsafe struct InverseSquares(Complex* nodes, double* weights, int terms, SplitArray points, int count, double* sums) : IKernel
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run<T>()
+        where T : unmanaged, ILanes<T>
+    {
+        for (int k = 0; k < count; k += T.Count)
+        {
+            Wide<T> z = points.Load<T>(k);
+            T sum = default, offset = SecularFunction.Offset(z);
+            for (int i = 0; i < terms; i++)
+            {
+                Wide<T> distance = z - Wide<T>.All(nodes + i);
+                sum += T.All(weights[i]) / new Wide<T>(distance.Re + offset, distance.Im).AbsSquared();
+            }
+
+            *(T*)(sums + k) = sum;
+        }
+    }
+}

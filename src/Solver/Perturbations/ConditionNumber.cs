@@ -1,0 +1,84 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>How far a simple eigenvalue moves, to first order, for each unit of ε.</summary>
+internal static class ConditionNumber
+{
+    /// <summary>Angles in [0, π) among which the search for the worst one starts.</summary>
+    private const int Scan = 64;
+
+    /// <summary>κ(λ) = ω(|λ|) / |yᴴP′(λ)x|.</summary>
+    public static double Unstructured(ReadOnlySpan<double> weights, Eigenvalue item) => Powers.Sum(weights, item.Value.Abs()) / item.Slope.Real;
+
+    /// <summary>κˢ(λ) = max over θ of Σ ω_j |λ|^j ‖Proj_j(e^{i(θ − j arg λ)} y xᴴ)‖ / |yᴴP′(λ)x|.</summary>
+    public static double Structured(Admissible admissible, Decomposition eigen, int k, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Eigenvalue item = eigen.Items[k];
+        Span<ProjectedNorm> terms = frame.Take<ProjectedNorm>(admissible.Weights.Length);
+        Span<Complex> powers = frame.Take<Complex>(terms.Length);
+        Span<double> weights = frame.Take<double>(terms.Length);
+        admissible.NormsOfOuter(eigen.Left(k).Span, eigen.Right(k).Span, terms, workspace);
+        Powers.Fill(item.Value, powers);
+
+        // A projection that cancels to rounding error is zero, unless the slope has cancelled as far.
+        double noise = Math.Min(Subspace.Vanishing, 1e-7 * item.Slope.Real / Math.Max(SlopeScale(eigen.Polynomial.View, powers), 1e-300));
+        for (int j = 0; j < terms.Length; j++)
+        {
+            Complex turn = Complex.Conjugate(powers[j].Phase());
+            weights[j] = Math.Sqrt(terms[j].Mean) > noise ? admissible.Weights[j] * powers[j].Abs() : 0;
+            terms[j] = terms[j] with { Swing = terms[j].Swing * turn * turn };
+        }
+
+        return (admissible.IsComplexLinear ? Shift(weights, terms, 0) : WorstShift(weights, terms)) / item.Slope.Real;
+    }
+
+    private static double SlopeScale(Polynomial p, ReadOnlySpan<Complex> powers)
+    {
+        double sum = 0;
+        for (int j = 1; j <= p.Degree; j++)
+        {
+            sum += j * powers[j - 1].Abs() * p.Norms[j];
+        }
+
+        return sum;
+    }
+
+    private static double Shift(ReadOnlySpan<double> weights, ReadOnlySpan<ProjectedNorm> terms, double theta)
+    {
+        Complex turn = Complex.FromPolarCoordinates(1, theta);
+        double sum = 0;
+        for (int j = 0; j < terms.Length; j++)
+        {
+            sum += weights[j] * terms[j].At(turn);
+        }
+
+        return sum;
+    }
+
+    /// <summary>Scans one period, and climbs from each local maximum by halving steps.</summary>
+    private static double WorstShift(ReadOnlySpan<double> weights, ReadOnlySpan<ProjectedNorm> terms)
+    {
+        const double spacing = Math.PI / Scan;
+        Span<double> scanned = stackalloc double[Scan];
+        for (int i = 0; i < Scan; i++)
+        {
+            scanned[i] = Shift(weights, terms, i * spacing);
+        }
+
+        double worst = scanned[0];
+        for (int i = 0; i < Scan; i++)
+        {
+            (double theta, double peak) = (i * spacing, scanned[i]);
+            bool isPeak = peak > scanned[(i + Scan - 1) % Scan] && peak >= scanned[(i + 1) % Scan];
+            for (double step = spacing / 2; isPeak && step > 1e-8; step /= 2)
+            {
+                (double below, double above) = (Shift(weights, terms, theta - step), Shift(weights, terms, theta + step));
+                (theta, peak) = Math.Max(below, above) <= peak ? (theta, peak) : below > above ? (theta - step, below) : (theta + step, above);
+            }
+
+            worst = Math.Max(worst, peak);
+        }
+
+        return worst;
+    }
+}

@@ -1,0 +1,169 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>‖Proj(e^{iθ} M)‖² = Mean + Re(Swing · e^{2iθ}). The swing is zero for a complex-linear structure.</summary>
+internal readonly record struct ProjectedNorm(double Mean, Complex Swing)
+{
+    public double At(Complex turn) => Math.Sqrt(Math.Max(0, Mean + (Swing * turn * turn).Real));
+}
+
+/// <summary>
+/// The matrices of one order that have a structure, with the orthogonal projection onto them. Real and imaginary parts
+/// are tied separately: a Hermitian matrix has a symmetric real part and a skew-symmetric imaginary one.
+/// </summary>
+internal sealed class Subspace
+{
+    /// <summary>A projection of a unit matrix that is smaller than this is rounding error.</summary>
+    public const double Vanishing = 1e-10;
+
+    /// <summary>Null for all matrices, and one object for a complex-linear structure.</summary>
+    private readonly EntryClasses? real, imaginary;
+
+    /// <summary>The structure for coefficient <paramref name="power"/> of p, whose zeros it takes if it asks for a pattern.</summary>
+    public Subspace(Constraints constraints, Polynomial p, int power)
+    {
+        Ties ties = Ties = constraints.Ties;
+        Band limit = ties.HasFlag(Ties.Pattern) ? p.Band.Occupied(p[power]) : Band.Full(p.Order);
+        Band = new(p.Order, Math.Min(constraints.Lower, limit.Lower), Math.Min(constraints.Upper, limit.Upper));
+        if (ties == Ties.None && Band == Band.Full(p.Order))
+        {
+            return;
+        }
+
+        Limits.RequireMemory(50.0 * Band.Length, $"A structure of order {p.Order}");
+        Complex[] pattern = ties.HasFlag(Ties.Pattern) ? new Complex[Band.Length] : [];
+        if (pattern.Length > 0)
+        {
+            p.Band.Copy(p[power], Band, pattern);
+        }
+
+        Ties both = ties & ~Ties.RealLinear;
+        real = new(Band, both | Implied(Ties.Hermitian, Ties.Symmetric) | Implied(Ties.SkewHermitian, Ties.SkewSymmetric), pattern);
+        imaginary = IsComplexLinear ? real : new(
+            Band, both | (ties & Ties.Real) | Implied(Ties.Hermitian, Ties.SkewSymmetric) | Implied(Ties.SkewHermitian, Ties.Symmetric), pattern);
+
+        Ties Implied(Ties asked, Ties onPart) => ties.HasFlag(asked) ? onPart : Ties.None;
+    }
+
+    public Band Band { get; }
+
+    public Ties Ties { get; }
+
+    public bool IsFull => real is null;
+
+    public bool IsComplexLinear => (Ties & Ties.RealLinear) == 0;
+
+    /// <summary>The norm of the projection of e^{iθ} y xᴴ, for unit x and y.</summary>
+    public ProjectedNorm NormOfOuter(ReadOnlySpan<Complex> y, ReadOnlySpan<Complex> x, Workspace workspace)
+    {
+        if (real is null || imaginary is null)
+        {
+            return new(1, Complex.Zero);
+        }
+
+        using Scratch.Frame frame = workspace.Open();
+        Span<Complex> sums = frame.Take<Complex>(Math.Max(real.Count, imaginary.Count));
+        real.SumOuter(Complex.One, y, x, sums);
+        (double mean, Complex swing) = real.Squares(sums[..real.Count]);
+        if (IsComplexLinear)
+        {
+            return new(mean, Complex.Zero);
+        }
+
+        // (Re s)² = (|s|² + Re s²)/2 and (Im s)² = (|s|² − Re s²)/2.
+        imaginary.SumOuter(Complex.One, y, x, sums);
+        (double otherMean, Complex otherSwing) = imaginary.Squares(sums[..imaginary.Count]);
+        return new((mean + otherMean) / 2, (swing - otherSwing) / 2);
+    }
+
+    /// <summary>Adds size · G/‖G‖ to a matrix, where G is the projection of turn · y xᴴ, or nothing if G vanishes.</summary>
+    public void AddNormalizedOuter(
+        double size, Complex turn, ReadOnlySpan<Complex> y, ReadOnlySpan<Complex> x, Band storage, Span<Complex> matrix, Workspace workspace)
+    {
+        if (real is null || imaginary is null)
+        {
+            for (int j = 0; j < x.Length; j++)
+            {
+                Vectors.AddScaled(size * turn * Complex.Conjugate(x[j]), y, storage.Column(matrix, j));
+            }
+
+            return;
+        }
+
+        using Scratch.Frame frame = workspace.Open();
+        Span<Complex> first = frame.Take<Complex>(real.Count), second = frame.Take<Complex>(IsComplexLinear ? 0 : imaginary.Count);
+        real.SumOuter(turn, y, x, first);
+        if (!IsComplexLinear)
+        {
+            imaginary.SumOuter(turn, y, x, second);
+        }
+
+        if (KeepParts(first, second) is var norm and > Vanishing)
+        {
+            AddAverages(size / norm, first, second, storage, matrix);
+        }
+    }
+
+    /// <summary>Replaces a matrix, stored in a band that holds this one, by its projection.</summary>
+    public void Project(Band storage, Span<Complex> matrix, Workspace workspace)
+    {
+        if (real is null || imaginary is null)
+        {
+            return;
+        }
+
+        using Scratch.Frame frame = workspace.Open();
+        Span<Complex> first = frame.Take<Complex>(real.Count), second = frame.Take<Complex>(IsComplexLinear ? 0 : imaginary.Count);
+        real.Sum(storage, matrix, first);
+        if (!IsComplexLinear)
+        {
+            imaginary.Sum(storage, matrix, second);
+        }
+
+        KeepParts(first, second);
+        matrix.Clear();
+        AddAverages(1, first, second, storage, matrix);
+    }
+
+    /// <summary>‖A − Proj A‖ / ‖A‖ for a coefficient of p.</summary>
+    public double RelativeDistance(Polynomial p, int power, Workspace workspace)
+    {
+        if (IsFull || p.Norms[power] == 0)
+        {
+            return 0;
+        }
+
+        using Scratch.Frame frame = workspace.Open();
+        Band storage = Band.Union(p.Band);
+        Span<Complex> given = frame.Take<Complex>(storage.Length), projected = frame.Take<Complex>(storage.Length);
+        p.Band.Copy(p[power], storage, given);
+        given.CopyTo(projected);
+        Project(storage, projected, workspace);
+        Vectors.AddScaled(-1, projected, given);
+        return Vectors.Norm(given) / p.Norms[power];
+    }
+
+    /// <summary>Keeps of each class sum the part that its classes govern, and returns the norm of the projection.</summary>
+    private double KeepParts(Span<Complex> first, Span<Complex> second)
+    {
+        for (int c = 0; c < first.Length && !IsComplexLinear; c++)
+        {
+            first[c] = first[c].Real;
+        }
+
+        foreach (ref Complex sum in second)
+        {
+            sum = new(0, sum.Imaginary);
+        }
+
+        return Math.Sqrt(real!.Squares(first).Hermitian + imaginary!.Squares(second).Hermitian);
+    }
+
+    private void AddAverages(double factor, Span<Complex> first, Span<Complex> second, Band storage, Span<Complex> matrix)
+    {
+        real!.AddAverages(factor, first, storage, matrix);
+        if (!IsComplexLinear)
+        {
+            imaginary!.AddAverages(factor, second, storage, matrix);
+        }
+    }
+}

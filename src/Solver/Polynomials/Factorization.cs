@@ -1,0 +1,113 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>
+/// The LU factors of a matrix, full or banded, for inverse iteration. A pivot far below rounding level is raised,
+/// so a singular matrix gives its null vectors and no infinity.
+/// </summary>
+internal readonly ref struct Factorization
+{
+    private readonly Band band;
+    private readonly Span<Complex> factors;
+    private readonly Span<int> pivots;
+    private readonly Workspace workspace;
+
+    /// <summary>Factors a copy of the matrix, which is held in the frame.</summary>
+    public Factorization(Band shape, Span<Complex> matrix, Scratch.Frame frame, Workspace workspace)
+    {
+        int n = shape.Order;
+        this.workspace = workspace;
+        band = new(n, shape.Lower, shape.Lower + shape.Upper); // Row exchanges widen the upper part.
+        factors = frame.Take<Complex>(band.Length);
+        pivots = frame.Take<int>(n);
+        shape.Copy(matrix, band, factors);
+
+        double norm = Vectors.Norm(matrix);
+        double least = double.IsFinite(norm)
+            ? Math.Max(1e-4 * Vectors.Epsilon * norm, 1e-290)
+            : throw new OverflowException("A matrix overflowed before its LU factorization.");
+        if (UsesLapack)
+        {
+            workspace.Lapack.FactorLu(new(factors, n, n), pivots, workspace.Scratch);
+            for (int k = 0; k < n; k++)
+            {
+                ref Complex pivot = ref factors[band.Index(k, k)];
+                pivot = pivot.Abs1() < least ? least : pivot;
+            }
+        }
+        else
+        {
+            BandLu.Factor(band, factors, pivots, least);
+        }
+    }
+
+    private bool UsesLapack => !band.IsNarrow && band.Order > 8;
+
+    /// <summary>Factors the damped P(z).</summary>
+    public static Factorization At(Polynomial p, Complex z, Scratch.Frame frame, Workspace workspace)
+    {
+        Span<Complex> value = frame.Take<Complex>(p.Band.Length);
+        p.Evaluate(z, value);
+        return new(p.Band, value, frame, workspace);
+    }
+
+    /// <summary>An upper bound on the backward error σ_min(P(z)) / Σ |z|^j ‖A_j‖ of z, sharp where that is small.</summary>
+    public static double BackwardError(Polynomial p, Complex z, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        double norm = p.NormAt(z);
+        return norm == 0 ? 0 : At(p, z, frame, workspace).SmallestSingularValue() / norm;
+    }
+
+    /// <summary>x = op(A)⁻¹ x.</summary>
+    public void Solve(Op op, Span<Complex> x)
+    {
+        if (UsesLapack)
+        {
+            workspace.Lapack.SolveLu(op, new(factors, x.Length, x.Length), pivots, new(x, x.Length, 1), workspace.Scratch);
+        }
+        else
+        {
+            BandLu.Solve(op, band, factors, pivots, x);
+        }
+    }
+
+    /// <summary>
+    /// Turns the start in <paramref name="right"/> into the singular vectors of the smallest singular value,
+    /// and returns an upper bound on that value: 0 if the iteration overflows, and then the vectors are void.
+    /// </summary>
+    public double InverseIteration(Span<Complex> right, Span<Complex> left)
+    {
+        Step(Op.Adjoint, right, left);
+        Step(Op.None, left, right);
+        return Step(Op.Adjoint, right, left);
+    }
+
+    /// <summary>An upper bound, sharp if the smallest singular value stands apart.</summary>
+    public double SmallestSingularValue()
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Span<Complex> right = frame.Take<Complex>(band.Order);
+        SplitMix.FillStart(right, 0);
+        return InverseIteration(right, frame.Take<Complex>(band.Order));
+    }
+
+    public Product Determinant()
+    {
+        Product product = Product.One;
+        for (int k = 0; k < band.Order; k++)
+        {
+            Complex diagonal = UsesLapack ? factors[band.Index(k, k)] : 1 / factors[band.Index(k, k)];
+            product = product.Times(pivots[k] == k ? diagonal : -diagonal);
+        }
+
+        return product;
+    }
+
+    private double Step(Op op, ReadOnlySpan<Complex> from, Span<Complex> to)
+    {
+        from.CopyTo(to);
+        Solve(op, to);
+        double growth = Vectors.Normalize(to);
+        return double.IsFinite(growth) ? 1 / growth : 0;
+    }
+}

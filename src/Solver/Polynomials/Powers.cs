@@ -1,0 +1,37 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>
+/// Powers of z that cannot overflow. Throughout the solver a quantity at z is <em>damped</em>: divided by max(1, |z|)^m.
+/// The factor cancels in every ratio that we report.
+/// </summary>
+internal static class Powers
+{
+    /// <summary>The damped z^j, j = 0..m.</summary>
+    public static void Fill(Complex z, Span<Complex> powers)
+    {
+        double shrink = 1 / Math.Max(1, z.Abs());
+        Complex step = z * shrink, power = Complex.One;
+        for (int j = 0; j < powers.Length; j++, power *= step)
+        {
+            powers[j] = power;
+        }
+
+        double damping = shrink;
+        for (int j = powers.Length - 2; j >= 0; j--, damping *= shrink)
+        {
+            powers[j] *= damping;
+        }
+    }
+
+    /// <summary>The damped ω(r) = Σ ω_j r^j.</summary>
+    public static double Sum(ReadOnlySpan<double> weights, double r)
+    {
+        double sum = 0, step = r <= 1 ? r : 1 / r;
+        for (int j = 0; j < weights.Length; j++)
+        {
+            sum = (sum * step) + weights[r <= 1 ? weights.Length - 1 - j : j];
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,26 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>Mantissa · 2^Exponent: a product of very many factors, such as a determinant.</summary>
+internal readonly record struct Product(Complex Mantissa, int Exponent)
+{
+    public static Product One => new(Complex.One, 0);
+
+    public Complex Value => Mantissa.ScaleB(Exponent);
+
+    public Product Times(Complex factor)
+    {
+        Complex product = Mantissa * factor;
+        double size = product.Abs1();
+        if (size is (> 1e-20 and < 1e20) or 0 || !double.IsFinite(size))
+        {
+            return new(product, Exponent);
+        }
+
+        int shift = Math.ILogB(size);
+        return new(product.ScaleB(-shift), Exponent + shift);
+    }
+
+    public Product Times(Product other) => (this with { Exponent = Exponent + other.Exponent }).Times(other.Mantissa);
+
+    public Product Over(Product other) => Times(new Product(1 / other.Mantissa, -other.Exponent));
+}

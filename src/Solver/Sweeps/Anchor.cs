@@ -1,0 +1,81 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>The determinant at one angle, from an eigensolve: f(z) = Lead · Π (z − root).</summary>
+internal sealed record Anchor(Complex[] Roots, Product Lead)
+{
+    /// <summary>Roots of different anchors that agree this well, relatively, are one root that does not move.</summary>
+    private const double Unmoved = 8e-15;
+
+    public static Anchor At(MaximalPerturbation family, double theta, Complex reference, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Polynomial q = family.Admissible.Take(frame);
+        family.FillAt(theta, q, workspace);
+        Span<Complex> room = frame.Take<Complex>(q.Size);
+        Complex[] roots = room[..SpectrumSolver.Fastest(q, room, workspace, out _)].ToArray();
+
+        // Taken at a finite point, the factor exists also where A_m stays singular. All anchors share its damping.
+        Product product = Product.One;
+        foreach (Complex root in roots)
+        {
+            product = product.Times(reference - root);
+        }
+
+        return new(roots, Factorization.At(q, reference, frame, workspace).Determinant().Over(product));
+    }
+
+    /// <summary>A point at which the perturbed polynomials are well conditioned, so that their determinants are accurate.</summary>
+    public static Complex Reference(MaximalPerturbation family, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Polynomial q = family.Admissible.Take(frame);
+        family.FillAt(1, q, workspace);
+        (Complex best, double distance) = (Complex.One, 0);
+        ReadOnlySpan<double> radii = [Tropical.MeanRoot(q.Norms), Tropical.Root(q.Norms, 0) / 8, Tropical.Root(q.Norms, q.Degree - 1) * 8];
+        for (int k = 0; k < 2 * radii.Length; k++)
+        {
+            Complex z = Complex.FromPolarCoordinates(radii[k / 2], 0.6 + (2.4 * k));
+            if (double.IsNormal(radii[k / 2]) && Factorization.BackwardError(q, z, workspace) is var error && error > distance)
+            {
+                (best, distance) = (z, error);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>
+    /// Takes out the roots that all anchors share, and returns them. Such a root may be multiple at every angle,
+    /// and the iteration cannot resolve a multiple root.
+    /// </summary>
+    public static Complex[] RemoveCommonRoots(Anchor[] anchors)
+    {
+        List<Complex>[] lists = Array.ConvertAll(anchors, anchor => new List<Complex>(anchor.Roots));
+        List<Complex> common = [];
+        int[] matches = new int[anchors.Length];
+        foreach (Complex root in anchors[0].Roots)
+        {
+            int found = 0;
+            while (found < lists.Length && (matches[found] = lists[found].FindIndex(z => (z - root).Abs1() <= Unmoved * root.Abs1())) >= 0)
+            {
+                found++;
+            }
+
+            if (found == lists.Length)
+            {
+                common.Add(root);
+                for (int b = 0; b < lists.Length; b++)
+                {
+                    lists[b].RemoveAt(matches[b]);
+                }
+            }
+        }
+
+        for (int b = 0; b < anchors.Length; b++)
+        {
+            anchors[b] = anchors[b] with { Roots = [.. lists[b]] };
+        }
+
+        return [.. common];
+    }
+}

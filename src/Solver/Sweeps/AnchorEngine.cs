@@ -1,0 +1,168 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>
+/// Interpolates the determinant in θ through K eigensolves at equally spaced angles. Under a complex-linear structure it is a
+/// polynomial in e^{iθ} of degree rank W, so K = rank + 1 is exact; at full rank, and under a real-linear structure, whose
+/// determinant has negative frequencies too, the error falls fast with K.
+/// </summary>
+internal sealed unsafe class AnchorEngine : TrackingEngine
+{
+    /// <summary>The first anchor keeps clear of θ = 0 and π, where the roots of a real problem collide.</summary>
+    private const double FirstAngle = 0.31;
+
+    /// <summary>A root is measured if the interpolation magnifies the errors of the anchors by more than this.</summary>
+    private const double MostMagnification = 16;
+
+    /// <summary>What a measured root must meet before K is accepted, so that magnified errors still stay below 10⁻¹³.</summary>
+    private const double Accepted = 5e-15;
+
+    private readonly MaximalPerturbation family;
+    private readonly AnchorExpansion[] expansions;
+    private readonly Complex[] common;
+
+    public AnchorEngine(MaximalPerturbation family, Anchor[] solved, Workers workers)
+        : base(family)
+    {
+        this.family = family;
+        Anchor[] anchors = [.. solved];
+        common = Anchor.RemoveCommonRoots(anchors);
+        expansions = new AnchorExpansion[anchors.Length];
+        workers.For(anchors.Length, (a, workspace) => expansions[a] = new(anchors, a, workspace));
+    }
+
+    public override string Name => "anchors";
+
+    protected override int Moving => expansions[0].Nodes.Length;
+
+    protected override ReadOnlySpan<Complex> Fixed => common;
+
+    private int Count => expansions.Length;
+
+    private int LowestFrequency => family.Admissible.IsComplexLinear ? 0 : 1 - (Count / 2);
+
+    public static double Angle(int anchor, int count) => FirstAngle + (2 * Math.PI * anchor / count);
+
+    /// <summary>
+    /// Whether there are enough anchors. Midway between two of them, where the interpolant is worst, each root that
+    /// the two highest frequencies could spoil is measured by LU, and a few others for good measure.
+    /// </summary>
+    public bool IsAccurateAfter(int anchor, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        double theta = Angle(anchor, Count) + (Math.PI / Count);
+        Span<Complex> roots = frame.Take<Complex>(Moving);
+        if (!Solve(theta, false, roots, CheckBudget / 4, workspace))
+        {
+            return false;
+        }
+
+        Span<double> doubts = frame.Zeros<double>(Moving);
+        if (!family.Admissible.IsComplexLinear || Count <= family.Admissible.Rank)
+        {
+            AddTruncation(theta, LowestFrequency + Count - 1, roots, doubts, workspace);
+            AddTruncation(theta, LowestFrequency < 0 ? LowestFrequency : Count - 2, roots, doubts, workspace);
+        }
+
+        int checks = 0, nearest = 0;
+        for (int k = 0; k < Moving; k++)
+        {
+            nearest = (roots[k] - family.Lambda).Abs1() < (roots[nearest] - family.Lambda).Abs1() ? k : nearest;
+        }
+
+        for (int k = 0; k < Moving; k++)
+        {
+            // Negated, so that the worst is measured first and a bad K fails at once.
+            bool measured = !(doubts[k] <= Vouched) || k == nearest || k % (1 + (Moving / 4)) == 0;
+            (doubts[k], checks) = measured ? (-doubts[k], checks + 1) : (1, checks);
+        }
+
+        doubts.Sort(roots);
+        return Measure(theta, roots[..checks], Accepted, workspace);
+    }
+
+    protected override bool Solve(int sample, bool warm, Span<Complex> roots, int checks, Workspace workspace) =>
+        Solve(family.Angle(sample), warm, roots, checks, workspace);
+
+    private bool Solve(double theta, bool warm, Span<Complex> roots, int checks, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        AnchorExpansion expansion = Nearest(theta);
+        Span<Complex> weights = Weights(theta, LowestFrequency, Count, false, frame), residues = frame.Take<Complex>(Moving);
+        var f = new SecularFunction(expansion.Nodes, residues, expansion.Combine(weights, residues));
+        if (!warm)
+        {
+            f.Guess(roots);
+        }
+
+        if (!Aberth.Converge(f, roots, Scale, MaxPasses, Vectors.Epsilon, workspace))
+        {
+            return false;
+        }
+
+        // Errors δ in the anchors' roots move a root z by about δ √(Σ size_k² / |z − node_k|²) / |slope|.
+        SplitArray points = SplitArray.Of(roots, frame), slopes = new(Moving, frame);
+        double* squares = frame.Pointer<double>(Moving), sums = frame.Pointer<double>(Lanes.Pad(Moving));
+        expansion.SquaredSizes(weights, new(squares, Moving));
+        f.Slopes(points, Moving, slopes);
+        fixed (Complex* nodes = expansion.Nodes)
+        {
+            Lanes.Run(new InverseSquares(nodes, squares, Moving, points, Moving, sums));
+        }
+
+        Span<Complex> doubtful = frame.Take<Complex>(Moving);
+        int count = 0;
+        for (int k = 0; k < Moving; k++)
+        {
+            if (!(sums[k] / slopes[k].AbsSquared() <= MostMagnification * MostMagnification))
+            {
+                doubtful[count++] = roots[k];
+            }
+        }
+
+        return count <= Math.Max(checks, 2) && Measure(theta, doubtful[..count], Vouched, workspace);
+    }
+
+    /// <summary>
+    /// Adds a bound on the backward error that a change by one frequency's term would cause. It moves a root by δz, which costs
+    /// at most m|δz/z|, and equals a change of angle δθ, which costs |δθ| times the relative size of the perturbation.
+    /// </summary>
+    private void AddTruncation(double theta, int frequency, ReadOnlySpan<Complex> roots, Span<double> doubts, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        SplitArray points = SplitArray.Of(roots, frame), term = new(Moving, frame), inTheta = new(Moving, frame), inZ = new(Moving, frame);
+        Combination(theta, Weights(theta, frequency, 1, false, frame), frame).Values(points, Moving, term);
+        Combination(theta, Weights(theta, LowestFrequency, Count, true, frame), frame).Values(points, Moving, inTheta);
+        Combination(theta, Weights(theta, LowestFrequency, Count, false, frame), frame).Slopes(points, Moving, inZ);
+        Polynomial p = family.Unperturbed;
+        for (int k = 0; k < Moving; k++)
+        {
+            double size = family.Epsilon * family.Admissible.WeightAt(roots[k]) / p.NormAt(roots[k]);
+            doubts[k] += term[k].Abs() * Math.Min(p.Degree / (inZ[k] * roots[k]).Abs(), size / inTheta[k].Abs());
+        }
+    }
+
+    private SecularFunction Combination(double theta, ReadOnlySpan<Complex> weights, Scratch.Frame frame)
+    {
+        Span<Complex> residues = frame.Take<Complex>(Moving);
+        return new(Nearest(theta).Nodes, residues, Nearest(theta).Combine(weights, residues));
+    }
+
+    private AnchorExpansion Nearest(double theta) => expansions[(int)Math.Round((((theta - FirstAngle) / (2 * Math.PI)) + 1) * Count) % Count];
+
+    /// <summary>The weight of each anchor in some consecutive Fourier terms at θ, or in their derivative.</summary>
+    private Span<Complex> Weights(double theta, int lowest, int terms, bool derivative, Scratch.Frame frame)
+    {
+        Span<Complex> weights = frame.Zeros<Complex>(Count);
+        for (int b = 0; b < Count; b++)
+        {
+            double offset = theta - Angle(b, Count);
+            Complex turn = Complex.FromPolarCoordinates(1, offset), term = Complex.FromPolarCoordinates(1.0 / Count, lowest * offset);
+            for (int frequency = lowest; frequency < lowest + terms; frequency++, term *= turn)
+            {
+                weights[b] += derivative ? frequency * term : term;
+            }
+        }
+
+        return weights;
+    }
+}

@@ -1,0 +1,91 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>
+/// The spectra of some families, cut into arcs. The cut depends on the options alone and every arc starts afresh,
+/// so the result is the same to the bit however the arcs are shared among threads, ranks or shards.
+/// </summary>
+internal sealed class Sweep
+{
+    /// <summary>Curves are planned this many at a time, so that their plans do not fill the memory.</summary>
+    private const int PlannedAtOnce = 8;
+
+    private readonly IReadOnlyList<Family> families;
+    private readonly Normalization normalization;
+    private readonly bool qzOnly;
+    private readonly int samples, arcsPerCurve;
+
+    public Sweep(IReadOnlyList<Family> families, Normalization normalization, bool qzOnly)
+    {
+        (this.families, this.normalization, this.qzOnly, samples) = (families, normalization, qzOnly, families[0].Samples);
+
+        // Tracking gains from long arcs. Independent samples need only enough work to outweigh handing it out.
+        int length = qzOnly || families[0] is RandomPerturbation
+            ? (int)Math.Clamp(Math.Min(samples / 64, 2e8 / Costs.Eigensolve(Size)), 1, 256)
+            : Math.Clamp((samples + 7) / 8, 8, 64);
+        arcsPerCurve = (int)(((long)samples + length - 1) / length);
+        ArcCount = checked(arcsPerCurve * families.Count);
+    }
+
+    public int ArcCount { get; }
+
+    /// <summary>mn, the most eigenvalues that a spectrum can have.</summary>
+    public int Size => families[0].Unperturbed.Size;
+
+    public Arc ArcAt(int index)
+    {
+        long part = index % arcsPerCurve;
+        int first = (int)(part * samples / arcsPerCurve);
+        return new(index / arcsPerCurve, first, (int)((part + 1) * samples / arcsPerCurve) - first);
+    }
+
+    /// <summary>Computes the given arcs, which ascend, and hands them to the sink one at a time in that order, in the user's units.</summary>
+    public void Run(IReadOnlyList<int> arcs, Workers workers, Action<ArcSpectra> sink)
+    {
+        for (int first = 0, end = 0; first < arcs.Count; first = end)
+        {
+            List<int> curves = [];
+            for (; end < arcs.Count; end++)
+            {
+                int curve = arcs[end] / arcsPerCurve;
+                if (curves.Count == 0 || curves[^1] != curve)
+                {
+                    if (curves.Count == PlannedAtOnce)
+                    {
+                        break;
+                    }
+
+                    curves.Add(curve);
+                }
+            }
+
+            Run(arcs, first, end - first, curves, workers, sink);
+        }
+    }
+
+    private void Run(IReadOnlyList<int> arcs, int first, int count, List<int> curves, Workers workers, Action<ArcSpectra> sink)
+    {
+        Engine[] engines = Plan(curves, workers);
+        var queue = new OrderedQueue<ArcSpectra>(4 * workers.Threads, () => new((samples / arcsPerCurve) + 1, Size), sink);
+        workers.For(count, (item, workspace) =>
+        {
+            ArcSpectra spectra = queue.Reserve(item, workspace);
+            spectra.Arc = ArcAt(arcs[first + item]);
+            Engine engine = engines[curves.IndexOf(spectra.Arc.Curve)];
+            (spectra.Engine, spectra.Fallbacks) = (engine.Name, engine.Sweep(spectra, workspace));
+            for (int k = 0; k < spectra.Arc.Count; k++)
+            {
+                normalization.ToUser(spectra[k]);
+            }
+
+            queue.Complete(item);
+        });
+    }
+
+    private Engine[] Plan(List<int> curves, Workers workers)
+    {
+        var engines = new Engine?[curves.Count];
+        workers.For(curves.Count, (c, workspace) =>
+            engines[c] = qzOnly ? new QzEngine(families[curves[c]]) : Planner.Quick(families[curves[c]], workspace));
+        return [.. engines.Select((engine, c) => engine ?? Planner.Thorough((MaximalPerturbation)families[curves[c]], workers))];
+    }
+}

@@ -1,0 +1,98 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>
+/// Follows all roots of det(P + εΔ) from one sample to the next by the Ehrlich–Aberth iteration, from an extrapolated start.
+/// A sample whose roots the engine cannot vouch for goes to QZ.
+/// </summary>
+internal abstract class TrackingEngine(Family family) : Engine(family)
+{
+    /// <summary>The backward error up to which a root is vouched for. Estimates are not bounds, hence the margin to 10⁻¹³.</summary>
+    protected const double Vouched = 2e-14;
+
+    protected const int MaxPasses = 80;
+
+    /// <summary>Below this modulus an absolute error in z is as harmless as a relative one is above it.</summary>
+    protected double Scale { get; } = Tropical.Root(family.Unperturbed.Norms, 0);
+
+    /// <summary>How many roots are tracked.</summary>
+    protected virtual int Moving => Family.Unperturbed.Size;
+
+    /// <summary>The eigenvalues that every sample shares.</summary>
+    protected virtual ReadOnlySpan<Complex> Fixed => default;
+
+    /// <summary>How many doubtful roots of one sample may be measured by LU before an eigensolve would be cheaper.</summary>
+    protected int CheckBudget { get; } = (int)Math.Min(
+        family.Unperturbed.Size, Costs.Eigensolve(family.Unperturbed.Size) / Costs.Check(family.Admissible.Band, family.Unperturbed.Degree));
+
+    public override int Sweep(ArcSpectra spectra, Workspace workspace)
+    {
+        int fallbacks = 0, tracked = 0;
+        for (int k = 0; k < spectra.Arc.Count; k++)
+        {
+            Span<Complex> roots = spectra.Room(k)[..Moving];
+            bool warm = Family is MaximalPerturbation && tracked > 0;
+            if (warm)
+            {
+                Predictor.Extrapolate(spectra, k, tracked, 2 * Math.PI / Family.Samples, roots);
+            }
+
+            int sample = spectra.Arc.First + k;
+            tracked = warm && Solve(sample, true, roots, CheckBudget, workspace) ? tracked + 1
+                : Solve(sample, false, roots, CheckBudget, workspace) ? 1
+                : 0;
+            if (tracked > 0)
+            {
+                Fixed.CopyTo(spectra.Room(k)[Moving..]);
+                spectra.SetLength(k, Moving + Fixed.Length);
+            }
+            else
+            {
+                SolveByQz(spectra, k, workspace);
+                fallbacks++;
+            }
+        }
+
+        return fallbacks;
+    }
+
+    /// <summary>Whether the engine solves two of three spread samples with next to no help from LU.</summary>
+    public bool PassesTrial(Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Span<Complex> roots = frame.Take<Complex>(Moving);
+        int passed = 0, failed = 0;
+        for (int trial = 0; passed < 2 && failed < 2; trial++)
+        {
+            bool solved = Solve((int)((0.13 + (0.29 * trial)) * Family.Samples), false, roots, Math.Min(CheckBudget, 2), workspace);
+            (passed, failed) = solved ? (passed + 1, failed) : (passed, failed + 1);
+        }
+
+        return passed == 2;
+    }
+
+    /// <summary>Finds the roots of a sample, from those given if <paramref name="warm"/>, and vouches for them.</summary>
+    protected abstract bool Solve(int sample, bool warm, Span<Complex> roots, int checks, Workspace workspace);
+
+    /// <summary>Measures the backward errors of roots that an estimate could not clear.</summary>
+    protected bool Measure(double theta, ReadOnlySpan<Complex> doubtful, double limit, Workspace workspace)
+    {
+        if (doubtful.IsEmpty)
+        {
+            return true;
+        }
+
+        using Scratch.Frame frame = workspace.Open();
+        Polynomial q = Family.Admissible.Take(frame);
+        ((MaximalPerturbation)Family).FillAt(theta, q, workspace);
+        foreach (Complex root in doubtful)
+        {
+            workspace.ThrowIfCancelled();
+            if (!(Factorization.BackwardError(q, root, workspace) <= limit))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

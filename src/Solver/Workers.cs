@@ -1,0 +1,62 @@
+using System.Runtime.ExceptionServices;
+
+namespace LapackPseudo.Solver;
+
+/// <summary>The threads of one computation, each with a workspace of its own and LAPACK held to that thread.</summary>
+internal sealed class Workers(Lapack lapack, int threads, CancellationToken cancellation)
+{
+    public Lapack Lapack { get; } = lapack;
+
+    public int Threads { get; } = threads;
+
+    public CancellationToken Cancellation { get; } = cancellation;
+
+    /// <summary>Runs one piece of work on the calling thread.</summary>
+    public T Run<T>(Func<Workspace, T> work)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        using var workspace = new Workspace(Lapack, Cancellation);
+        using BlasThreads.Scope scope = Lapack.SingleThreaded();
+        return work(workspace);
+    }
+
+    /// <summary>Runs items 0 to count − 1, started in that order. The first exception stops the rest and is thrown as it is.</summary>
+    public void For(int count, Action<int, Workspace> item)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(Cancellation);
+        ExceptionDispatchInfo? failure = null;
+        int next = -1;
+
+        // A library without locks takes one caller at a time, but our own kernels still gain from threads.
+        int workers = Math.Min(Math.Min(Threads, count), Lapack.MaxCallers == 1 ? int.MaxValue : Lapack.MaxCallers);
+        if (workers > 1)
+        {
+            Parallel.For(0, workers, new ParallelOptions { MaxDegreeOfParallelism = workers }, _ => Work());
+        }
+        else
+        {
+            Work();
+        }
+
+        Cancellation.ThrowIfCancellationRequested();
+        failure?.Throw();
+
+        void Work()
+        {
+            using var workspace = new Workspace(Lapack, stop.Token);
+            using BlasThreads.Scope scope = Lapack.SingleThreaded();
+            try
+            {
+                for (int index; !stop.IsCancellationRequested && (index = Interlocked.Increment(ref next)) < count;)
+                {
+                    item(index, workspace);
+                }
+            }
+            catch (Exception exception)
+            {
+                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
+                stop.Cancel();
+            }
+        }
+    }
+}

@@ -1,0 +1,15 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>What one thread computes with: a LAPACK, scratch memory, and the token that stops it.</summary>
+internal sealed class Workspace(Lapack lapack, CancellationToken cancellation = default) : IDisposable
+{
+    public Lapack Lapack { get; } = lapack;
+
+    public Scratch Scratch { get; } = new();
+
+    public Scratch.Frame Open() => Scratch.Open();
+
+    public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
+
+    public void Dispose() => Scratch.Dispose();
+}

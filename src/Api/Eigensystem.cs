@@ -1,0 +1,129 @@
+namespace LapackPseudo;
+
+/// <summary>The finite eigenvalues of a matrix polynomial, with their vectors. Immutable.</summary>
+/// <remarks>
+/// Eigenvalues ascend by modulus, then by real part, and then descend by imaginary part. Those of a real polynomial are exactly real
+/// or exactly conjugate. The vectors have unit norm, the largest entry of x is real and positive, and so is yᴴP′(λ)x.
+/// </remarks>
+public sealed class Eigensystem
+{
+    internal Eigensystem(MatrixPolynomial polynomial, Decomposition decomposition, LapackLibrary lapack)
+    {
+        (Polynomial, Decomposition, Lapack) = (polynomial, decomposition, lapack);
+        Complex[] values = new Complex[decomposition.Count];
+        double[] errors = new double[values.Length];
+        int multiple = 0, inaccurate = 0;
+        for (int k = 0; k < values.Length; k++)
+        {
+            (values[k], errors[k]) = (decomposition.Items[k].Value, decomposition.Items[k].BackwardError(decomposition.Polynomial.View));
+            multiple += decomposition.Items[k].IsSimple ? 0 : 1;
+            inaccurate += MeetsBound(decomposition.Items[k]) ? 0 : 1;
+        }
+
+        polynomial.Normalization.ToUser(values);
+        (Values, BackwardErrors) = (values.AsReadOnly(), errors.AsReadOnly());
+        List<string> warnings = [];
+        if (multiple > 0)
+        {
+            warnings.Add($"{multiple} of the eigenvalues are multiple, or cannot be told from a neighbour in double precision. " +
+                "They have no condition number and take no part in the search for the most sensitive pair.");
+        }
+
+        if (inaccurate > 0)
+        {
+            warnings.Add($"{inaccurate} of the eigenpairs miss the backward error bound {Require.Text(Residuals.Bound(polynomial.Order))}.");
+        }
+
+        Warnings = warnings.AsReadOnly();
+    }
+
+    /// <summary>The polynomial that was solved.</summary>
+    public MatrixPolynomial Polynomial { get; }
+
+    /// <summary>The finite eigenvalues, each as often as its algebraic multiplicity.</summary>
+    public IReadOnlyList<Complex> Values { get; }
+
+    /// <summary>The number of infinite eigenvalues.</summary>
+    public int InfiniteCount => Decomposition.InfiniteCount;
+
+    /// <summary>For each eigenvalue, max(‖P(λ)x‖, ‖yᴴP(λ)‖) / Σ |λ|^j ‖A_j‖, with Frobenius norms of the coefficients.</summary>
+    public IReadOnlyList<double> BackwardErrors { get; }
+
+    /// <summary>What a user of the result should know, in sentences.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The LAPACK that was used.</summary>
+    public LapackLibrary Lapack { get; }
+
+    /// <summary>The route that gave the result: <c>band</c>, <c>standard</c> or <c>qz</c>.</summary>
+    public string Engine => Decomposition.Route switch { Route.Band => "band", Route.Standard => "standard", _ => "qz" };
+
+    /// <summary>The same triplets in the solver's units.</summary>
+    internal Decomposition Decomposition { get; }
+
+    /// <summary>x with P(λ)x = 0.</summary>
+    public ReadOnlyMemory<Complex> RightVector(int index) => Decomposition.Right(Require.Index(index, Values.Count));
+
+    /// <summary>y with yᴴP(λ) = 0.</summary>
+    public ReadOnlyMemory<Complex> LeftVector(int index) => Decomposition.Left(Require.Index(index, Values.Count));
+
+    /// <summary>Whether the eigenvalue stands apart from all others by more than rounding error can move it.</summary>
+    public bool IsSimple(int index) => Decomposition.Items[Require.Index(index, Values.Count)].IsSimple;
+
+    /// <summary>Whether both backward errors, with 2-norms of the coefficients, are at most max(n, 10)·2⁻⁵².</summary>
+    public bool IsAccurate(int index) => MeetsBound(Decomposition.Items[Require.Index(index, Values.Count)]);
+
+    /// <summary>The index of the eigenvalue nearest to a point.</summary>
+    /// <exception cref="ArithmeticException">There is no finite eigenvalue.</exception>
+    public int Nearest(Complex point)
+    {
+        if (!Complex.IsFinite(point))
+        {
+            throw new ArgumentException($"The point must be finite, but is {Require.Text(point)}.");
+        }
+
+        return Values.Count > 0
+            ? Enumerable.Range(0, Values.Count).MinBy(k => (Values[k] - point).Abs())
+            : throw new ArithmeticException("The polynomial has no finite eigenvalue.");
+    }
+
+    /// <summary>Computes the condition numbers and the most sensitive pair under a model that was made for this polynomial.</summary>
+    public Sensitivity Sensitivity(PerturbationModel model, ComputeOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return model.Polynomial == Polynomial
+            ? new(this, model, options ?? new())
+            : throw new ArgumentException("The perturbation model was made for another polynomial.", nameof(model));
+    }
+
+    internal (Complex[,] Vectors, Complex[] Values, double[] ConditionNumbers) AsPolyeig()
+    {
+        Complex[,] vectors = new Complex[Polynomial.Order, Values.Count];
+        double[] conditions = new double[Values.Count];
+        Polynomial p = Decomposition.Polynomial.View;
+        Complex[] terms = new Complex[p.Degree + 1];
+        for (int k = 0; k < Values.Count; k++)
+        {
+            Eigenvalue item = Decomposition.Items[k];
+            Powers.Fill(item.Value, terms);
+            for (int j = 0; j < terms.Length; j++)
+            {
+                terms[j] *= p.Norms[j];
+            }
+
+            double chord = double.Hypot(1, Values[k].Abs());
+            conditions[k] = item.IsSimple
+                ? Polynomial.Normalization.ToUser(Vectors.Norm(terms) / item.Slope.Real) / chord / chord
+                : double.PositiveInfinity;
+            ReadOnlySpan<Complex> x = RightVector(k).Span;
+            for (int i = 0; i < x.Length; i++)
+            {
+                vectors[i, k] = x[i];
+            }
+        }
+
+        return (vectors, [.. Values], conditions);
+    }
+
+    private bool MeetsBound(Eigenvalue item) => item.Error <= Residuals.Bound(Polynomial.Order);
+}

@@ -1,0 +1,117 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace LapackPseudo;
+
+/// <summary>P(z) = A0 + A1 z + … + Am z^m, with square coefficients in ascending powers, as polyeig takes them. Immutable.</summary>
+/// <remarks>
+/// The coefficients are copied, and banded ones are stored as bands. Every way to make a polynomial throws
+/// <see cref="ArgumentException"/> unless there are at least two coefficients, all square, of one order, and finite.
+/// </remarks>
+public sealed class MatrixPolynomial
+{
+    private readonly Lazy<StoredPolynomial> normalized;
+
+    /// <summary>From complex arrays, indexed [row, column].</summary>
+    public MatrixPolynomial(params Complex[][,] coefficients)
+        : this(Coefficients.Store(Coefficients.Of(coefficients, a => Coefficients.OfArray(a, entry => entry))))
+    {
+    }
+
+    /// <summary>From real arrays, indexed [row, column].</summary>
+    public MatrixPolynomial(params double[][,] coefficients)
+        : this(Coefficients.Store(Coefficients.Of(coefficients, a => Coefficients.OfArray(a, entry => entry))))
+    {
+    }
+
+    private MatrixPolynomial(StoredPolynomial stored)
+    {
+        Stored = stored;
+        IsReal = Vectors.IsReal(stored.View.Entries);
+        Normalization = Normalization.Of(stored.View.Norms);
+        normalized = new(() =>
+        {
+            var copy = new StoredPolynomial(stored.Band, stored.Degree);
+            Normalization.Apply(stored.View, copy.View);
+            return copy;
+        });
+    }
+
+    /// <summary>n, the number of rows of each coefficient.</summary>
+    public int Order => Stored.Order;
+
+    /// <summary>m, the highest power.</summary>
+    public int Degree => Stored.Degree;
+
+    /// <summary>Whether every entry is real.</summary>
+    public bool IsReal { get; }
+
+    /// <summary>The coefficients as they were given.</summary>
+    internal StoredPolynomial Stored { get; }
+
+    internal Normalization Normalization { get; }
+
+    /// <summary>The polynomial in the solver's units.</summary>
+    internal StoredPolynomial Normalized => normalized.Value;
+
+    /// <summary>An entry of the coefficient of z^power; rows and columns count from 0.</summary>
+    public Complex this[int power, int row, int column]
+    {
+        get
+        {
+            Require.Index(power, Degree + 1);
+            Require.Index(row, Order);
+            Require.Index(column, Order);
+            return Stored.Band.Contains(row, column) ? Stored.View[power][Stored.Band.Index(row, column)] : Complex.Zero;
+        }
+    }
+
+    /// <summary>From Math.NET matrices, dense or sparse.</summary>
+    public static MatrixPolynomial FromMatrices(params Matrix<Complex>[] coefficients) =>
+        FromCoefficients(Coefficients.Of(coefficients, a => Coefficients.OfMatrix(a, entry => entry)));
+
+    /// <summary>From real Math.NET matrices, dense or sparse.</summary>
+    public static MatrixPolynomial FromMatrices(params Matrix<double>[] coefficients) =>
+        FromCoefficients(Coefficients.Of(coefficients, a => Coefficients.OfMatrix(a, entry => entry)));
+
+    /// <summary>From A0 to Am one after another, each column by column.</summary>
+    public static MatrixPolynomial FromColumnMajor(int order, ReadOnlySpan<Complex> coefficients) =>
+        FromCoefficients(Coefficients.OfColumnMajor(order, coefficients.ToArray()));
+
+    /// <summary>From real A0 to Am one after another, each column by column.</summary>
+    public static MatrixPolynomial FromColumnMajor(int order, ReadOnlySpan<double> coefficients) =>
+        FromCoefficients(Coefficients.OfColumnMajor(order, Array.ConvertAll(coefficients.ToArray(), entry => (Complex)entry)));
+
+    /// <summary>From the nonzero entries. Rows and columns count from 0, and values at one position add up.</summary>
+    public static MatrixPolynomial FromEntries(int order, int degree, IEnumerable<(int Power, int Row, int Column, Complex Value)> entries) =>
+        FromCoefficients(Coefficients.OfEntries(order, degree, entries));
+
+    /// <summary>A − zI, whose eigenvalues are those of A. Under the weights 1, 0 its pseudospectra are the classical ones of A.</summary>
+    public static MatrixPolynomial FromMatrix(Complex[,] matrix) =>
+        FromMatrix(Coefficients.Of([matrix], a => Coefficients.OfArray(a, entry => entry))[0]);
+
+    /// <summary>The Frobenius norm of the coefficient of z^power.</summary>
+    public double Norm(int power) => Stored.View.Norms[Require.Index(power, Degree + 1)];
+
+    /// <summary>Computes the finite eigenvalues with their right and left vectors.</summary>
+    /// <exception cref="ArithmeticException">The polynomial is singular (det P(z) = 0 for all z), or no method converges.</exception>
+    public Eigensystem Eigensystem(ComputeOptions? options = null)
+    {
+        options ??= new();
+        Decomposition decomposition = options.Workers().Run(workspace => Decomposition.Of(Normalized, workspace));
+        options.Progress?.Report(1);
+        return new(this, decomposition, options.Lapack ?? LapackLibrary.Default);
+    }
+
+    /// <summary>The counterpart of <c>[X, e, s] = polyeig(A0, …, Am)</c>, for the finite eigenvalues.</summary>
+    /// <returns>
+    /// Unit right eigenvectors as columns, the eigenvalues, and their condition numbers in the chordal metric,
+    /// √(Σ |λ|^{2j} ‖A_j‖²) / ((1 + |λ|²) |yᴴP′(λ)x|), which are infinite for a multiple eigenvalue.
+    /// </returns>
+    /// <exception cref="ArithmeticException">The polynomial is singular (det P(z) = 0 for all z), or no method converges.</exception>
+    public (Complex[,] Vectors, Complex[] Values, double[] ConditionNumbers) Polyeig(ComputeOptions? options = null) =>
+        Eigensystem(options).AsPolyeig();
+
+    internal static MatrixPolynomial FromCoefficients(IReadOnlyList<CoefficientData> coefficients) => new(Coefficients.Store(coefficients));
+
+    internal static MatrixPolynomial FromMatrix(CoefficientData matrix) => FromCoefficients([matrix, Coefficients.MinusIdentity(matrix.Rows)]);
+}

@@ -1,0 +1,112 @@
+namespace LapackPseudo;
+
+/// <summary>
+/// The perturbations that are admitted: P + εΔ, where Δ_j has the structure of coefficient j and a Frobenius norm of at most ω_j.
+/// Give no structure for unstructured perturbations, one for all coefficients, or one for each. Immutable.
+/// </summary>
+public sealed class PerturbationModel
+{
+    private PerturbationModel(MatrixPolynomial polynomial, double[] weights, Structure[] structures)
+    {
+        int count = polynomial.Degree + 1;
+        RequireWeights(weights, count);
+        ArgumentNullException.ThrowIfNull(structures);
+        if (structures.Length > 1 && structures.Length != count)
+        {
+            throw new ArgumentException($"Give one structure for all coefficients or one for each of the {count}, not {structures.Length}.");
+        }
+
+        var each = new Structure[count];
+        var constraints = new Constraints[count];
+        double[] scaled = new double[count];
+        for (int j = 0; j < count; j++)
+        {
+            each[j] = structures.Length == 0 ? Structure.Full : structures[j % structures.Length];
+            constraints[j] = (each[j] ?? throw new ArgumentException($"The structure of A{j} is null.")).Constraints;
+            scaled[j] = Math.ScaleB(weights[j], polynomial.Normalization.Exponent(j));
+            if (weights[j] > 0 && !double.IsNormal(scaled[j]))
+            {
+                throw new ArgumentException($"The weight {Require.Text(weights[j])} is too far from the size of A{j} for double precision.");
+            }
+        }
+
+        (Polynomial, Weights, Structures) = (polynomial, weights.AsReadOnly(), each.AsReadOnly());
+        Admissible = new(polynomial.Normalized, scaled, constraints);
+        Warnings = OutsideStructure().AsReadOnly();
+    }
+
+    /// <summary>The polynomial that is perturbed.</summary>
+    public MatrixPolynomial Polynomial { get; }
+
+    /// <summary>ω_0 to ω_m. A coefficient with weight zero is not perturbed.</summary>
+    public IReadOnlyList<double> Weights { get; }
+
+    /// <summary>The structure of each coefficient's perturbation.</summary>
+    public IReadOnlyList<Structure> Structures { get; }
+
+    /// <summary>A sentence for each coefficient that does not itself have its structure.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The same model in the solver's units.</summary>
+    internal Admissible Admissible { get; }
+
+    /// <summary>ω_j = ‖A_j‖, so that ε is a relative error.</summary>
+    public static PerturbationModel Relative(MatrixPolynomial polynomial, params Structure[] structures)
+    {
+        ArgumentNullException.ThrowIfNull(polynomial);
+        return polynomial.Stored.View.Norms.ContainsAnyExcept(0.0)
+            ? new(polynomial, polynomial.Stored.View.Norms.ToArray(), structures)
+            : throw new ArgumentException("The polynomial is singular: every coefficient is zero.");
+    }
+
+    /// <summary>ω_j = 1, so that ε is an absolute error.</summary>
+    public static PerturbationModel Absolute(MatrixPolynomial polynomial, params Structure[] structures)
+    {
+        ArgumentNullException.ThrowIfNull(polynomial);
+        return new(polynomial, [.. Enumerable.Repeat(1.0, polynomial.Degree + 1)], structures);
+    }
+
+    /// <summary>Chosen weights ω_0 to ω_m: finite, not negative and not all zero.</summary>
+    public static PerturbationModel Weighted(MatrixPolynomial polynomial, IEnumerable<double> weights, params Structure[] structures)
+    {
+        ArgumentNullException.ThrowIfNull(polynomial);
+        ArgumentNullException.ThrowIfNull(weights);
+        return new(polynomial, [.. weights], structures);
+    }
+
+    private static void RequireWeights(double[] weights, int count)
+    {
+        if (weights.Length != count)
+        {
+            throw new ArgumentException($"A polynomial of degree {count - 1} needs {count} weights, but got {weights.Length}.");
+        }
+
+        for (int j = 0; j < count; j++)
+        {
+            if (!(weights[j] >= 0 && double.IsFinite(weights[j])))
+            {
+                throw new ArgumentException($"The weights must be finite and not negative, but that of A{j} is {Require.Text(weights[j])}.");
+            }
+        }
+
+        if (!weights.AsSpan().ContainsAnyExcept(0.0))
+        {
+            throw new ArgumentException("The weights are all zero, so nothing would be perturbed.");
+        }
+    }
+
+    private List<string> OutsideStructure()
+    {
+        using var workspace = new Workspace(new ManagedLapack());
+        List<string> warnings = [];
+        for (int j = 0; j < Weights.Count; j++)
+        {
+            if (Weights[j] > 0 && Admissible.Subspaces[j].RelativeDistance(Admissible.Polynomial.View, j, workspace) is var distance and > StructureDetector.Tolerance)
+            {
+                warnings.Add($"A{j} is not {Structures[j]} (relative distance {Require.Text(distance)}); only its perturbations are.");
+            }
+        }
+
+        return warnings;
+    }
+}

@@ -8,8 +8,6 @@ internal static class Property
     /// <summary>Multiplies the number of cases, for a longer search than CI has time for.</summary>
     private static readonly int Effort = int.TryParse(Environment.GetEnvironmentVariable("LAPACKPSEUDO_TEST_EFFORT"), out int effort) ? effort : 1;
 
-    public static Gen<T> OneOf<T>(params T[] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);
-
     public static void ForAll<T>(this Gen<T> generator, int cases, Action<T> check)
     {
         var random = new PCG(1, 2026);

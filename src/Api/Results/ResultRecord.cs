@@ -23,12 +23,21 @@ internal sealed record ResultRecord
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>For each power, the file and variable that became its coefficient.</summary>
+    public IReadOnlyList<string>? Sources { get; init; }
+
     /// <summary>The finite eigenvalues of the unperturbed polynomial.</summary>
     public IReadOnlyList<EigenvalueRecord>? Eigenvalues { get; init; }
 
     public int? InfiniteCount { get; init; }
 
     public EstimateRecord? Estimate { get; init; }
+
+    /// <summary>The ε below which the pseudospectrum is bounded; it may be infinite.</summary>
+    public double? BoundedBelow { get; init; }
+
+    /// <summary>The first-order estimates of it, unstructured and structured.</summary>
+    public IReadOnlyList<double>? BoundedBelowEstimates { get; init; }
 
     public double? Epsilon { get; init; }
 

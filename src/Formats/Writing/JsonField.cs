@@ -68,7 +68,8 @@ internal readonly record struct JsonField(JsonElement Element, string Name)
 
     public InvalidDataException Expected(string what) => new($"{(Name == "" ? "the file" : $"'{Name}'")} should hold {what}");
 
-    private JsonField? Member(string name)
+    /// <summary>A member that may be absent, and whose null has a meaning.</summary>
+    public JsonField? Member(string name)
     {
         try
         {

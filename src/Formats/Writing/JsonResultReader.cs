@@ -67,6 +67,7 @@ internal static class JsonResultReader
             Degree = degree,
             Weights = root["weights"].List(weight => weight.Size(), degree + 1),
             Structure = root["structure"].List(name => name.Text(), degree + 1),
+            Sources = root.Optional("sources")?.List(source => source.Text(), degree + 1),
             Lapack = root["lapack"].Text(),
             Warnings = root["warnings"].List(warning => warning.Text()),
             Eigenvalues = eigenvalues ?? (command == "eig" ? throw root["eigenvalues"].Expected("a list") : null),
@@ -74,7 +75,9 @@ internal static class JsonResultReader
             Estimate = root.Optional("estimate") is { } estimate && estimate["pair"].List(Index, 2) is var pair
                 ? new EstimateRecord(estimate["epsilon"].Size(), pair[0], pair[1])
                 : null,
-            Epsilon = Part("epsilon", "pseudospectrum", "random")?.Size(),
+            BoundedBelow = root.Member("boundedBelow")?.Size(),
+            BoundedBelowEstimates = root.Optional("boundedBelowEstimates")?.List(bound => bound.Size(), 2),
+            Epsilon = Part("epsilon", "pseudospectrum", "random")?.Number(),
             Samples = Part("samples", "pseudospectrum", "random")?.Count(1, Limits.Samples),
             Seed = root.Optional("seed")?.Integer(long.MinValue, long.MaxValue),
             Engine = root.Optional("engine")?.Text(),

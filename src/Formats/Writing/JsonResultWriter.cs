@@ -19,6 +19,11 @@ internal sealed class JsonResultWriter(Stream stream) : ResultWriter
         Field("degree", head.Degree);
         Field("weights").Numbers(head.Weights.ToArray());
         Field("structure").Strings(head.Structure);
+        if (head.Sources is not null)
+        {
+            Field("sources").Strings(head.Sources);
+        }
+
         Field("lapack", head.Lapack);
         if (head.Eigenvalues is not null)
         {
@@ -27,11 +32,13 @@ internal sealed class JsonResultWriter(Stream stream) : ResultWriter
             WriteEstimate(head.Estimate);
         }
 
-        if (head.Epsilon is { } epsilon)
+        Field("boundedBelow", head.BoundedBelow);
+        if (head.BoundedBelowEstimates is not null)
         {
-            Field("epsilon").Number(epsilon);
+            Field("boundedBelowEstimates").Numbers(head.BoundedBelowEstimates.ToArray());
         }
 
+        Field("epsilon", head.Epsilon);
         Field("samples", head.Samples);
         Field("seed", head.Seed);
         curves = head.Curves;
@@ -194,6 +201,14 @@ internal sealed class JsonResultWriter(Stream stream) : ResultWriter
         if (value is not null)
         {
             Field(name).Integer(value.Value);
+        }
+    }
+
+    private void Field(string name, double? value)
+    {
+        if (value is not null)
+        {
+            Field(name).Number(value.Value);
         }
     }
 

@@ -22,6 +22,8 @@ internal sealed record NamedArray(string Name, Array Values, params int[] Shape)
             Scalar("epsilon", result.Epsilon ?? result.Witness?.Epsilon), Scalar("samples", result.Samples),
             Scalar("seed", result.Seed), Scalar("engine", result.Engine), Scalar("fallbackCount", result.FallbackCount),
             Vector("curves", result.Curves?.Select(curve => curve.Eigenvalue)), Scalar("region", result.Region),
+            Vector("sources", result.Sources), Scalar("boundedBelow", result.BoundedBelow),
+            Vector("boundedBelowEstimates", result.BoundedBelowEstimates),
         ];
 
         if (result.Eigenvalues is { } rows)

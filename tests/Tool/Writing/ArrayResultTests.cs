@@ -41,6 +41,7 @@ public sealed class ArrayResultTests : IDisposable
                 eigenvalues=[-1.5+2j, 0.1, 1e300+5e-324j], simple=[True, False, True], condition=[27.25, np.nan, 4],
                 structuredCondition=[3.5, np.nan, 0], backwardError=[1e-17, 2.5e-16, 0], infiniteCount=1, estimate=0.125,
                 pair=[0, 2], right=[[1+2j, 9+10j, 17+18j], [3+4j, 11+12j, 19+20j]], left=[[5+6j, 13+14j, 21+22j], [7+8j, 15+16j, 23+24j]],
+                sources=['model.mat:K', 'model.mat:C', 'model.mat:M'], boundedBelow=0.5, boundedBelowEstimates=[0.75, np.inf],
                 epsilon=0.25, samples=2, engine='qz', fallbackCount=1, curves=[0, 2],
                 spectra=[[[1+2j, 3+4j, 5+6j, 7+8j], [9+10j, 11+12j, 13+14j, nan]], [[nan] * 4, [-1-2j, nan, nan, nan]]],
                 x=[-1, 0, 1], y=[2, 3], levels=[0.01, 0.1], values=[[0.1, 0.2, 0.3], [0.4, np.inf, 0.6]]).items():

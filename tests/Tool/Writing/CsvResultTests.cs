@@ -29,7 +29,7 @@ public class CsvResultTests
         2,1,3.141592653589793,-1,-2
 
         """,
-        Text(Pseudospectrum, ".csv"));
+        Text(Maximal, ".csv"));
 
     [Fact]
     public void Random_spectra_are_keyed_by_sample() =>

@@ -59,7 +59,7 @@ public class JsonResultTests
     [Fact]
     public void A_curve_without_spectra_keeps_its_place()
     {
-        ResultRecord result = Pseudospectrum with { Curves = [new(0, []), Pseudospectrum.Curves![1], new(1, [])] };
+        ResultRecord result = Maximal with { Curves = [new(0, []), Maximal.Curves![1], new(1, [])] };
         Assert.Equal([(0, 0), (2, 2), (1, 0)], Parse(Text(result, ".json")).Curves!.Select(curve => (curve.Eigenvalue, curve.Spectra.Count)));
     }
 
@@ -79,7 +79,7 @@ public class JsonResultTests
     [InlineData("\"degree\":2,", "\"degree\":2", "line 6")]
     public void A_damaged_file_is_refused_with_the_cause(string sound, string damaged, string message)
     {
-        string text = Text(Pseudospectrum, ".json").Replace(sound, damaged, StringComparison.Ordinal);
+        string text = Text(Maximal, ".json").Replace(sound, damaged, StringComparison.Ordinal);
         InvalidDataException error = Assert.Throws<InvalidDataException>(() => Parse(text));
         Assert.StartsWith("saved.json", error.Message);
         Assert.Contains(message, error.Message);

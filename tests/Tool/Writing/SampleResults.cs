@@ -17,6 +17,9 @@ internal static class SampleResults
         ],
         InfiniteCount = 1,
         Estimate = new(0.125, 0, 2),
+        Sources = ["model.mat:K", "model.mat:C", "model.mat:M"],
+        BoundedBelow = 0.5,
+        BoundedBelowEstimates = [0.75, double.PositiveInfinity],
     };
 
     public static ResultRecord Grid { get; } = Common("grid") with
@@ -24,7 +27,7 @@ internal static class SampleResults
         Grid = new([-1, 0, 1], [2, 3], new[] { 0.1, 0.2, 0.3, 0.4, double.PositiveInfinity, 0.6 }, [0.01, 0.1]),
     };
 
-    public static ResultRecord Pseudospectrum { get; } = Eig with
+    public static ResultRecord Maximal { get; } = Eig with
     {
         Command = "pseudospectrum",
         Epsilon = 0.25,
@@ -39,6 +42,7 @@ internal static class SampleResults
     {
         Eigenvalues = [],
         InfiniteCount = 4,
+        BoundedBelow = double.PositiveInfinity,
         Epsilon = 1e-8,
         Samples = 3,
         Seed = 9007199254740993,
@@ -58,7 +62,7 @@ internal static class SampleResults
         Witness = Defectivity.Witness! with { Point = null },
     };
 
-    public static ResultRecord[] All { get; } = [Eig, Pseudospectrum, Random, Grid, Defectivity, Stability];
+    public static ResultRecord[] All { get; } = [Eig, Maximal, Random, Grid, Defectivity, Stability];
 
     public static byte[] Bytes(ResultRecord result, string extension)
     {

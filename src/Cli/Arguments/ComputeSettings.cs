@@ -1,0 +1,31 @@
+using System.CommandLine;
+using LapackPseudo.Cli.Commands;
+using LapackPseudo.Cli.Shell;
+
+namespace LapackPseudo.Cli.Arguments;
+
+/// <summary>The options that say what a run computes with.</summary>
+internal sealed class ComputeSettings(ToolCommand command)
+{
+    private readonly Option<string> threads = command.Setting("--threads", "N", "The most threads, LAPACK's too. Default: one for each processor.");
+    private readonly Option<string> lapack = command.Setting(
+        "--lapack", "NAME|PATH", "mkl, openblas, accelerate, reference, managed, or a library's path. Default: the first that is installed.");
+
+    /// <summary>Loads the LAPACK.</summary>
+    public ComputeOptions Read(ParseResult arguments, Terminal terminal)
+    {
+        int count = (int?)arguments.Integer(threads, 1, 4096) ?? Environment.ProcessorCount;
+        LapackLibrary library = arguments.GetValue(lapack) is { } name ? LapackLibrary.Load(name) : LapackLibrary.Default;
+        if (library.IsManaged)
+        {
+            terminal.Note($"note: Running on the slower managed LAPACK. For a fast one, install OpenBLAS ({HowToInstall}) or give --lapack PATH.");
+        }
+
+        return new() { Threads = count, Lapack = library, CancellationToken = terminal.Cancellation, Progress = terminal };
+    }
+
+    private static string HowToInstall =>
+        OperatingSystem.IsWindows() ? "put libopenblas.dll on the PATH"
+        : OperatingSystem.IsMacOS() ? "brew install openblas"
+        : "on Debian or Ubuntu: sudo apt install libopenblas0-pthread";
+}

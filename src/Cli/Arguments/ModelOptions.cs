@@ -1,0 +1,81 @@
+using System.CommandLine;
+using LapackPseudo.Cli.Commands;
+
+namespace LapackPseudo.Cli.Arguments;
+
+/// <summary>The options that say which perturbations are admitted.</summary>
+internal sealed class ModelOptions(ToolCommand command)
+{
+    private readonly Option<string> weights = command.Setting(
+        "--weights", "W", "How far each coefficient may move: frobenius (its own norm; the default), ones, or W0,W1,...");
+
+    private readonly Option<string> structure = command.Setting(
+        "--structure",
+        "S",
+        $"The structure of the perturbations, or S0,S1,... for each coefficient: {string.Join(", ", Structure.Names)}. " +
+        "A + intersects them, and auto detects one. Default: full.");
+
+    /// <summary>Checks at once all that does not depend on the polynomial, which may take long to read.</summary>
+    public Func<MatrixPolynomial, PerturbationModel> Read(ParseResult arguments)
+    {
+        string weighting = (arguments.GetValue(weights) ?? "frobenius").ToLowerInvariant();
+        double[]? chosen = weighting is "frobenius" or "ones" ? null : ParseWeights(arguments.GetValue(weights)!);
+        Choice[] choices = Array.ConvertAll((arguments.GetValue(structure) ?? "full").Split(','), ParseStructure);
+        return polynomial =>
+        {
+            var structures = new Structure[polynomial.Degree + 1];
+            RequireCount(weights, chosen?.Length ?? structures.Length, structures.Length);
+            RequireCount(structure, choices.Length == 1 ? structures.Length : choices.Length, structures.Length);
+            for (int power = 0; power < structures.Length; power++)
+            {
+                (Structure named, bool detect) = choices[power % choices.Length];
+                structures[power] = detect ? Structure.Detect(polynomial, power).Intersect(named) : named;
+            }
+
+            return chosen is not null ? PerturbationModel.Weighted(polynomial, chosen, structures)
+                : weighting == "ones" ? PerturbationModel.Absolute(polynomial, structures)
+                : PerturbationModel.Relative(polynomial, structures);
+        };
+    }
+
+    private static double[] ParseWeights(string text)
+    {
+        string suggestion = Names.Suggest(text, ["frobenius", "ones"]);
+        double[] values = Array.ConvertAll(text.Split(','), part => Values.TryReal(part, out double weight) && weight >= 0
+            ? weight
+            : throw new ArgumentException(
+                $"--weights must be frobenius, ones, or numbers W0,W1,... that are not negative, not '{text}'. {suggestion}".TrimEnd()));
+        return values.AsSpan().ContainsAnyExcept(0.0) ? values : throw new ArgumentException("The --weights are all zero, so nothing would be perturbed.");
+    }
+
+    private static Choice ParseStructure(string text)
+    {
+        var choice = new Choice(Structure.Full, Detect: false);
+        foreach (string name in text.Split('+', StringSplitOptions.TrimEntries))
+        {
+            try
+            {
+                choice = name.Equals("auto", StringComparison.OrdinalIgnoreCase)
+                    ? choice with { Detect = true }
+                    : choice with { Named = choice.Named.Intersect(Structure.Parse(name)) };
+            }
+            catch (ArgumentException)
+            {
+                throw Names.Unknown("structure", name, [.. Structure.Names, "auto"]);
+            }
+        }
+
+        return choice;
+    }
+
+    private static void RequireCount(Option option, int given, int coefficients)
+    {
+        if (given != coefficients)
+        {
+            throw new ArgumentException($"{option.Name} lists {given}, but the polynomial has {coefficients} coefficients.");
+        }
+    }
+
+    /// <summary>The structures that were named for a coefficient, and whether auto was among them.</summary>
+    private sealed record Choice(Structure Named, bool Detect);
+}

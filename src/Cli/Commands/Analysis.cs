@@ -1,0 +1,16 @@
+using LapackPseudo.Cli.Output;
+using LapackPseudo.Cli.Shell;
+
+namespace LapackPseudo.Cli.Commands;
+
+/// <summary>One run of a command on a polynomial: all that the common options decide.</summary>
+internal sealed record Analysis(PerturbationModel Model, ComputeOptions Options, ResultOutput Output, Terminal Terminal)
+{
+    public Sensitivity Solve()
+    {
+        Terminal.BeginStage("Eigenvalues");
+        Eigensystem eigensystem = Model.Polynomial.Eigensystem(Options);
+        Terminal.BeginStage("Condition numbers");
+        return eigensystem.Sensitivity(Model, Options);
+    }
+}

@@ -1,0 +1,37 @@
+using System.CommandLine;
+using LapackPseudo.Cli.Arguments;
+using LapackPseudo.Cli.Output;
+using LapackPseudo.Cli.Shell;
+
+namespace LapackPseudo.Cli.Commands;
+
+/// <summary>A command that takes a polynomial and the common options, and gives one result.</summary>
+internal abstract class AnalysisCommand : ToolCommand
+{
+    private readonly InputOptions input;
+    private readonly ModelOptions model;
+    private readonly OutputOptions output;
+    private readonly ComputeSettings compute;
+
+    protected AnalysisCommand(string name, string description)
+        : base(name, description) => (input, model, output, compute) = (new(this), new(this), new(this), new(this));
+
+    /// <summary>Mistakes in the options and the destinations come to light first, before any work.</summary>
+    public sealed override void Run(ParseResult arguments, Terminal terminal)
+    {
+        Action<Analysis> analyse = Prepare(arguments);
+        Func<MatrixPolynomial, PerturbationModel> perturb = model.Read(arguments);
+        using ResultOutput destination = output.Open(arguments, input.Files(arguments), terminal);
+        ComputeOptions options = compute.Read(arguments, terminal);
+
+        terminal.BeginStage("Reading");
+        destination.Input = input.Read(arguments, terminal.Cancellation);
+        terminal.Warn(destination.Input.Warnings);
+        PerturbationModel perturbations = perturb(destination.Input.Polynomial);
+        terminal.Warn(perturbations.Warnings);
+        analyse(new Analysis(perturbations, options, destination, terminal));
+    }
+
+    /// <summary>Reads the command's own options, and returns the work, which writes its result to the analysis's output.</summary>
+    protected abstract Action<Analysis> Prepare(ParseResult arguments);
+}

@@ -1,0 +1,62 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using LapackPseudo.Cli.Arguments;
+using LapackPseudo.Cli.Output;
+using LapackPseudo.Cli.Shell;
+using LapackPseudo.Formats.Writing;
+using LapackPseudo.Results;
+
+namespace LapackPseudo.Cli.Commands;
+
+internal sealed class InfoCommand : ToolCommand
+{
+    private readonly Option<bool> json;
+    private readonly ComputeSettings compute;
+
+    public InfoCommand()
+        : base("info", "The LAPACK in use and the places tried, the vector width and the threads.") =>
+        (json, compute) = (Flag("--json", "Print the same as JSON."), new(this));
+
+    public override string[] Examples => ["info", "info --lapack reference --json"];
+
+    private static int VectorBits =>
+        Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 64;
+
+    private static string Runtime => $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}";
+
+    public override void Run(ParseResult arguments, Terminal terminal)
+    {
+        ComputeOptions options = compute.Read(arguments, terminal);
+        if (arguments.GetValue(json))
+        {
+            WriteJson(new JsonText(terminal.Output), options.Lapack!, options.Threads!.Value);
+            return;
+        }
+
+        var page = new Page();
+        page.Fact("Version", $"{MainCommand.Version} on {Runtime}");
+        page.Fact("LAPACK", options.Lapack!.Description);
+        foreach ((int index, string place) in options.Lapack.PlacesTried.Index())
+        {
+            page.Fact(index == 0 ? "Places tried" : "", place);
+        }
+
+        page.Fact("Vectors", $"{VectorBits} bits");
+        page.Fact("Threads", $"{options.Threads}");
+        terminal.Print(page.ToString());
+    }
+
+    private static void WriteJson(JsonText text, LapackLibrary lapack, int threads)
+    {
+        text.BeginObject().Line().Name("schema").Integer(ResultRecord.Schema);
+        text.Line().Name("command").String("info");
+        text.Line().Name("version").String(MainCommand.Version);
+        text.Line().Name("runtime").String(Runtime);
+        text.Line().Name("lapack").String(lapack.Description);
+        text.Line().Name("placesTried").Strings(lapack.PlacesTried);
+        text.Line().Name("vectorBits").Integer(VectorBits);
+        text.Line().Name("threads").Integer(threads);
+        text.Line().EndObject().Finish();
+    }
+}

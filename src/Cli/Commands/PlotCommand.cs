@@ -1,0 +1,42 @@
+using System.CommandLine;
+using LapackPseudo.Cli.Output;
+using LapackPseudo.Cli.Shell;
+using LapackPseudo.Formats.Writing;
+using LapackPseudo.Results;
+
+namespace LapackPseudo.Cli.Commands;
+
+internal sealed class PlotCommand : ToolCommand
+{
+    private readonly Argument<string[]> results;
+    private readonly Option<string[]> plots;
+    private readonly Option<bool> sideBySide;
+    private readonly Option<string> title;
+
+    public PlotCommand()
+        : base("plot", "Draw saved results, overlaid.")
+    {
+        results = Files("RESULT.json", "Results saved with --out or --json.");
+        plots = Repeatable("--plot", "FILE", "The picture, .png or .svg.");
+        plots.Aliases.Add("--out");
+        sideBySide = Flag("--side-by-side", "Give each result a panel of its own.");
+        title = Setting("--title", "TEXT", "A title above the picture.");
+    }
+
+    public override string[] Examples =>
+    [
+        "plot random.json curves.json --plot both.svg",
+        "plot curves.json random.json --side-by-side --title \"Maximal and random perturbations\" --plot both.png",
+    ];
+
+    public override void Run(ParseResult arguments, Terminal terminal)
+    {
+        string[] inputs = arguments.GetValue(results) is [_, ..] given ? given : throw new ArgumentException("Name at least one saved .json result.");
+        string[] paths = arguments.GetValue(plots) is [_, ..] named ? named : throw new ArgumentException("Name the picture: --plot FILE.png or FILE.svg.");
+        Destinations.Check([], paths, inputs);
+        ResultRecord[] saved = Array.ConvertAll(inputs, JsonResultReader.Read);
+        terminal.Cancellation.ThrowIfCancellationRequested();
+        Destinations.Draw(saved, paths, arguments.GetValue(sideBySide), arguments.GetValue(title));
+        terminal.Print($"Wrote {string.Join(", ", paths)}\n");
+    }
+}

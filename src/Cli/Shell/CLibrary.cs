@@ -1,0 +1,37 @@
+using System.Runtime.InteropServices;
+
+namespace LapackPseudo.Cli.Shell;
+
+/// <summary>What .NET's own calls do not do on Unix.</summary>
+internal static partial class CLibrary
+{
+    /// <summary>Sets a variable where native libraries see it.</summary>
+    public static void SetEnvironmentVariable(string name, string value)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Environment.SetEnvironmentVariable(name, value);
+        }
+        else
+        {
+            _ = SetEnv(name, value, overwrite: 1);
+        }
+    }
+
+    /// <summary>Ends the process without running destructors: OpenBLAS's would unmap memory under a call that is still running.</summary>
+    public static void ExitAtOnce(int code)
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            Exit(code);
+        }
+
+        Environment.Exit(code);
+    }
+
+    [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int SetEnv(string name, string value, int overwrite);
+
+    [LibraryImport("libc", EntryPoint = "_exit")]
+    private static partial void Exit(int code);
+}

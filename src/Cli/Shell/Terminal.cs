@@ -1,0 +1,67 @@
+using System.Text;
+
+namespace LapackPseudo.Cli.Shell;
+
+/// <summary>The surroundings of a run. Text is UTF-8 whatever the locale.</summary>
+/// <param name="Output">Standard output.</param>
+/// <param name="Error">Standard error, for warnings, errors and progress.</param>
+/// <param name="IsInteractive">Whether someone watches standard error.</param>
+/// <param name="Cancellation">Signalled by Ctrl-C.</param>
+internal sealed record Terminal(Stream Output, Stream Error, bool IsInteractive, CancellationToken Cancellation) : IProgress<double>
+{
+    private readonly HashSet<string> warned = [];
+    private ProgressBar? bar;
+
+    public bool OutputIsInteractive { get; private init; }
+
+    public static Terminal Standard(CancellationToken cancellation)
+    {
+        bool watched = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        if (watched && OperatingSystem.IsWindows())
+        {
+            Console.OutputEncoding = new UTF8Encoding(false);
+        }
+
+        return new(Console.OpenStandardOutput(), Console.OpenStandardError(), watched, cancellation)
+        {
+            OutputIsInteractive = !Console.IsOutputRedirected,
+        };
+    }
+
+    public void Print(string text) => Write(Output, text);
+
+    public void Note(string line) => Write(Error, line + "\n");
+
+    /// <summary>Reports those warnings that are new, so that each can be passed as soon as it is known.</summary>
+    public void Warn(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+        {
+            if (warned.Add(warning))
+            {
+                Note("warning: " + warning);
+            }
+        }
+    }
+
+    /// <summary>Names what is being done. Its bar lasts until the next stage, the next text or <see cref="EndStage"/>.</summary>
+    public void BeginStage(string stage)
+    {
+        EndStage();
+        bar = IsInteractive ? new ProgressBar(stage, Error, Cancellation) : null;
+    }
+
+    public void EndStage()
+    {
+        bar?.Dispose();
+        bar = null;
+    }
+
+    void IProgress<double>.Report(double value) => bar?.Report(value);
+
+    private void Write(Stream stream, string text)
+    {
+        EndStage();
+        stream.Write(Encoding.UTF8.GetBytes(OperatingSystem.IsWindows() ? text.ReplaceLineEndings() : text));
+    }
+}

@@ -1,0 +1,44 @@
+using LapackPseudo.Formats.Writing;
+using LapackPseudo.Results;
+
+namespace LapackPseudo.Formats;
+
+/// <summary>Saves results as the command does: as .json, .csv, .mat or .npz, by the path's extension, whole or not at all.</summary>
+public static class ResultFile
+{
+    /// <summary>Saves the eigenvalues, their condition numbers and the most sensitive pair.</summary>
+    /// <param name="path">The file to create or replace.</param>
+    /// <param name="result">What to save.</param>
+    /// <param name="vectors">Whether to save the left and right eigenvectors too; a .csv file has no place for them.</param>
+    /// <exception cref="ArgumentException">The extension is unknown, or its format cannot hold the result.</exception>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public static void Write(string path, Sensitivity result, bool vectors = false)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        Write(path, result.ToFullRecord(vectors));
+    }
+
+    /// <summary>Saves the spectra of maximal or random perturbations, with the unperturbed eigenvalues.</summary>
+    /// <param name="path">The file to create or replace.</param>
+    /// <param name="result">What to save.</param>
+    /// <exception cref="ArgumentException">The extension is unknown, its format cannot hold the result, or the spectra were not kept.</exception>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public static void Write(string path, Pseudospectrum result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        Write(path, result.Curves[0].Spectra.Count > 0
+            ? result.ToRecord()
+            : throw new ArgumentException("The result holds no spectra, since they went to a callback.", nameof(result)));
+    }
+
+    private static void Write(string path, ResultRecord result)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        Func<Stream, ResultWriter> create = ResultWriter.For(path);
+        AtomicFile.Write(path, stream =>
+        {
+            using ResultWriter writer = create(stream);
+            writer.Write(result);
+        });
+    }
+}

@@ -1,0 +1,123 @@
+namespace LapackPseudo.Tests.Cli;
+
+/// <summary>From files to JSON, checked by an independent program on NumPy and SciPy. Each test sends all its results to one Python.</summary>
+public sealed class OracleTests : IDisposable
+{
+    private static readonly string[] Structures =
+    [
+        "identity", "diagonal", "tridiagonal", "banded:2:0", "pattern", "symmetric", "skew-symmetric", "toeplitz", "hankel", "circulant",
+        "symmetric+tridiagonal+toeplitz", "diagonal,symmetric,hankel", "auto",
+    ];
+
+    private readonly string oracle = Repository.Shared("oracle");
+    private readonly ScratchFolder folder = new();
+    private readonly Random random = new(2);
+    private int results;
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void Degrees_1_to_4_real_and_complex_from_order_1()
+    {
+        foreach (bool complex in (bool[])[false, true])
+        {
+            foreach (int order in (int[])[1, 2, 6])
+            {
+                for (int degree = 1; degree <= 4; degree++)
+                {
+                    RunAll(Save($"n{order}-m{degree}-{complex}", degree, order, (_, _, _) => Entry(complex)), order * degree == 1 ? "--epsilon 0.01" : "");
+                }
+            }
+        }
+
+        AssertAgreement();
+    }
+
+    [Fact]
+    public void Every_structure_on_dense_and_banded_problems()
+    {
+        string[][] problems =
+        [
+            Save("real", 2, 5, (_, _, _) => Entry(false)),
+            Save("complex", 2, 5, (_, _, _) => Entry(true)),
+            Save("banded", 2, 12, (_, i, j) => Math.Abs(i - j) <= 1 ? Entry(true) : 0),
+        ];
+        foreach (string[] problem in problems)
+        {
+            Array.ForEach(Structures, structure => RunAll(problem, $"--structure {structure}"));
+        }
+
+        AssertAgreement();
+    }
+
+    [Fact]
+    public void Chosen_weights_epsilon_and_eigenvalues_and_the_managed_fallback()
+    {
+        string[] problem = Save("cubic", 3, 4, (_, _, _) => Entry(true));
+        Array.ForEach(["--weights ones", "--weights 1,0,2,0", "--weights 0,0,0,1 --epsilon 1e-3", "--epsilon 5", "--lapack managed"], options => RunAll(problem, options));
+        Run(problem, "pseudospectrum --samples 9 --around all");
+        Run(problem, "pseudospectrum --samples 1 --around worst --around 1-2i");
+        AssertAgreement();
+    }
+
+    [Fact]
+    public void The_nonnormal_Grcar_matrix()
+    {
+        foreach (int order in (int[])[20, 60])
+        {
+            string[] grcar = Save($"grcar{order}", 1, order, (power, i, j) => power == 1 ? (i == j ? -1 : 0) : j - i is >= 0 and <= 3 ? 1 : j - i == -1 ? -1 : 0);
+            Array.ForEach(["--weights 1,0 --epsilon 1e-4", "--structure toeplitz --epsilon 1e-3", "--structure pattern --epsilon 1e-5"], options => RunAll(grcar, options));
+        }
+
+        AssertAgreement();
+    }
+
+    private Complex Entry(bool complex) => new(random.NextDouble() - 0.5, complex ? random.NextDouble() - 0.5 : 0);
+
+    private string[] Save(string name, int degree, int order, Func<int, int, int, Complex> entry) =>
+        Tool.Save(folder[name], [.. Enumerable.Range(0, degree + 1).Select(power =>
+        {
+            var matrix = new Complex[order, order];
+            for (int k = 0; k < order * order; k++)
+            {
+                matrix[k / order, k % order] = entry(power, k / order, k % order);
+            }
+
+            return matrix;
+        })]);
+
+    private void RunAll(string[] problem, string options)
+    {
+        string around = options.Contains("--epsilon 0.01", StringComparison.Ordinal) ? "--around all" : "";
+        Run(problem, $"eig --vectors {options.Split("--epsilon")[0]}");
+        Run(problem, $"pseudospectrum --samples 24 --engine auto {around} {options}");
+        Run(problem, $"pseudospectrum --samples 6 --engine qz {around} {options}");
+        Run(problem, $"random --samples 5 {options}");
+    }
+
+    private void Run(string[] problem, string line)
+    {
+        string path = Path.Combine(Path.GetDirectoryName(problem[0])!, $"{results++} {line.Replace(':', '_')}.json");
+        Tool.Output(line, [.. problem, "--out", path]);
+    }
+
+    private void AssertAgreement() => Assert.Equal($"{results} agree", Programs.Python(
+        $$"""
+        import glob, json, random, sys
+        sys.path.insert(0, r'{{oracle}}')
+        import oracle
+        random.seed(0)
+        agreed, wrong = 0, []
+        for problem in glob.glob('*'):
+            A = oracle.load(sorted(glob.glob(problem + '/A*.mtx')))
+            for path in sorted(glob.glob(problem + '/*.json')):
+                try:
+                    oracle.check(json.load(open(path)), A)
+                    agreed += 1
+                except oracle.Wrong as reason:
+                    wrong.append(f'{path}: {reason}')
+        print(agreed, 'agree', end='')
+        sys.exit('\n' + '\n'.join(wrong) if wrong else 0)
+        """,
+        folder.Path));
+}

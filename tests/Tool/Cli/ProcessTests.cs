@@ -1,0 +1,102 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json.Nodes;
+
+namespace LapackPseudo.Tests.Cli;
+
+/// <summary>What only the real executable shows.</summary>
+public sealed class ProcessTests : IDisposable
+{
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void A_pipe_gets_the_JSON_alone_in_any_locale()
+    {
+        const string line = "pseudospectrum --example wing --epsilon 0.001 --json";
+        (int exit, string output, string error) = Tool.Start(line, folder, ("LC_ALL", "de_DE.UTF-8")).Finish();
+        Assert.Equal(0, exit);
+        Assert.Equal(0.001, (double)JsonNode.Parse(output)!["epsilon"]!);
+        Assert.Equal(Tool.Run(line).Error, error);
+    }
+
+    [Fact]
+    public void A_library_named_in_the_environment_is_never_silently_replaced()
+    {
+        (int exit, _, string error) = Tool.Start("eig --example wing", folder, ("LAPACKPSEUDO_LAPACK", "absent.so")).Finish();
+        Assert.Equal(2, exit);
+        Assert.Contains("absent.so", error);
+    }
+
+    [Theory]
+    [InlineData("INT", 130)]
+    [InlineData("TERM", 143)]
+    public void A_signal_stops_a_sweep_and_leaves_the_old_file(string signal, int code)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no kill.");
+        File.WriteAllText(folder["r.json"], "old");
+
+        // A shell's background job inherits an ignored SIGINT, so Python restores the default before it becomes the command.
+        string outcome = Programs.Python(
+            $"""
+            import glob, os, signal, subprocess, time
+            run = subprocess.Popen([r'{Tool.Executable}', *'random --example spring:12 --samples 1e8 --threads 1 --out r.json'.split()],
+                                   preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+            def started():
+                try:
+                    return any(os.path.getsize(name) for name in glob.glob('.*.tmp'))
+                except FileNotFoundError:
+                    return False
+            while run.poll() is None and not started():
+                time.sleep(0.01)
+            run.send_signal(signal.SIG{signal})
+            print(run.wait(), end='')
+            """,
+            folder.Path);
+        Assert.Equal(code.ToString(CultureInfo.InvariantCulture), outcome);
+        Assert.Equal(["r.json"], folder.Names);
+        Assert.Equal("old", File.ReadAllText(folder["r.json"]));
+    }
+
+    [Fact]
+    public void A_terminal_gets_a_bar_with_the_time_left_and_its_cursor_back()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no pseudo-terminals.");
+        string outcome = Programs.Python(
+            $"""
+            import os, pty, re, signal
+            pid, screen = pty.fork()
+            if pid == 0:
+                signal.signal(signal.SIGINT, signal.SIG_DFL)
+                os.execve(r'{Tool.Executable}', 'lapackpseudo random --example spring:12 --samples 1e7 --threads 1'.split(), dict(os.environ, TERM='xterm'))
+            seen = b''
+            while not re.search(rb'Sweeping.*%.*\d\d:\d\d:\d\d', seen):
+                seen += os.read(screen, 4096)
+            os.write(screen, b'\x03')
+            while b'interrupted' not in seen:
+                seen += os.read(screen, 4096)
+            print(os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]), seen.rfind(b'\x1b[?25h') > seen.rfind(b'\x1b[?25l'), end='')
+            """,
+            folder.Path);
+        Assert.Equal("130 True", outcome);
+    }
+
+    [Fact]
+    public void A_plain_run_loads_no_library_that_it_does_not_need()
+    {
+        string[] heavy = ["Spectre", "ScottPlot", "Skia", "PureHDF", "MathNet", "LapackPseudo.Plotting"];
+        foreach (string file in Directory.GetFiles(AppContext.BaseDirectory).Select(path => Path.GetFileName(path)))
+        {
+            if (!heavy.Any(name => file.StartsWith(name, StringComparison.Ordinal)) && !file.EndsWith(".deps.json", StringComparison.Ordinal))
+            {
+                File.Copy(Path.Combine(AppContext.BaseDirectory, file), folder[file]);
+            }
+        }
+
+        string[] files = Tool.Save(folder["p"], new Complex[,] { { 1, 2 }, { 0, 3 } }, new Complex[,] { { -1, 0 }, { 0, -1 } });
+        Process run = Programs.Start(folder[Path.GetFileName(Tool.Executable)], ["pseudospectrum", .. files, "--out", "r.json"], folder.Path);
+        (int exit, _, string error) = run.Finish();
+        Assert.True(exit == 0, error);
+    }
+}

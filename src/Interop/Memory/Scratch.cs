@@ -12,6 +12,12 @@ internal sealed unsafe class Scratch : IDisposable
     private const int Alignment = 64;
     private const long SmallestChunk = 1 << 18;
 
+    /// <summary>
+    /// Unused room after each chunk, for one more column. OpenBLAS's zgemv reads one element past a strided vector,
+    /// which crashes if a matrix ends where the mapped memory does. So give LAPACK only scratch memory to factor.
+    /// </summary>
+    private const long Overread = 1 << 20;
+
     private Chunk* first;
     private Chunk* current;
     private long used;
@@ -36,7 +42,7 @@ internal sealed unsafe class Scratch : IDisposable
             if (next == null)
             {
                 long size = Math.Max(bytes, SmallestChunk);
-                next = (Chunk*)NativeMemory.AlignedAlloc((nuint)(size + Alignment), Alignment);
+                next = (Chunk*)NativeMemory.AlignedAlloc((nuint)(Alignment + size + Math.Min(size, Overread)), Alignment);
                 *next = new Chunk { Size = size };
             }
 

@@ -18,7 +18,7 @@ internal static class Truth
         Lapack lapack = LapackLibrary.Default.Routines;
         using var scope = lapack.SingleThreaded();
         double[] values = new double[n];
-        Assert.True(lapack.Svd(new(a.Cast<Complex>().ToArray(), n, n), values, default, default, scratch));
+        Assert.True(lapack.Svd(scratch.Open().Copy(new(a.Cast<Complex>().ToArray(), n, n)), values, default, default, scratch));
         return values;
     }
 

@@ -30,37 +30,78 @@ internal static unsafe class Aberth
     /// far smaller than its distance from the others, which shows that no root was found twice. False if that is not reached;
     /// the roots are then still finite.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Converge<TFunction>(TFunction f, Span<Complex> roots, double scale, int maxPasses, double tolerance, Workspace workspace)
         where TFunction : INewton, allows ref struct
     {
         using Scratch.Frame frame = workspace.Open();
-        int count = roots.Length;
-        SplitArray points = new(count, frame), newton = new(count, frame), steps = new(count, frame);
-        double* crowding = frame.Pointer<double>(Lanes.Pad(count));
-        int* active = frame.Pointer<int>(count);
-        for (int k = 0; k < count; k++)
-        {
-            active[k] = k;
-        }
-
-        for (int pass = 1; count > 0 && pass <= maxPasses; pass++)
+        var iteration = new Iteration(roots, scale, tolerance, frame);
+        for (int pass = 1; iteration.Count > 0 && pass <= maxPasses; pass++)
         {
             workspace.ThrowIfCancelled();
-            for (int k = 0; k < count; k++)
+            f.Corrections(iteration.Gather(), iteration.Count, iteration.Newton, workspace);
+
+            // On a real polynomial real points stay real, and mirror images stay so; a sideways push now and then frees them.
+            if (!iteration.Advance(push: pass % 4 == 0 ? new(1, 0.25) : Complex.One))
+            {
+                return false;
+            }
+        }
+
+        return iteration.Count == 0;
+    }
+
+    /// <summary>The roots that have not yet settled; only those are evaluated.</summary>
+    private ref struct Iteration
+    {
+        private readonly Span<Complex> roots;
+        private readonly SplitArray points, steps;
+        private readonly double* crowding;
+        private readonly int* active;
+        private readonly double scale, tolerance;
+
+        /// <summary>The largest |δ|² / (|z| + scale) with which a root has settled.</summary>
+        private double settledStep;
+
+        /// <summary>Whether a root has since moved enough to put a settled one in doubt, as the twin of a double root does.</summary>
+        private bool disturbed;
+
+        public Iteration(Span<Complex> roots, double scale, double tolerance, Scratch.Frame frame)
+        {
+            this.roots = roots;
+            (this.scale, this.tolerance) = (scale, tolerance);
+            points = new(roots.Length, frame);
+            steps = new(roots.Length, frame);
+            Newton = new(roots.Length, frame);
+            crowding = frame.Pointer<double>(Lanes.Pad(roots.Length));
+            active = frame.Pointer<int>(roots.Length);
+            ActivateAll();
+        }
+
+        public int Count { get; private set; }
+
+        public SplitArray Newton { get; }
+
+        public readonly SplitArray Gather()
+        {
+            for (int k = 0; k < Count; k++)
             {
                 points[k] = roots[active[k]];
             }
 
-            points.Pad(count);
-            f.Corrections(points, count, newton, workspace);
+            points.Pad(Count);
+            return points;
+        }
+
+        /// <summary>Applies the corrections. False if one is not finite.</summary>
+        public bool Advance(Complex push)
+        {
             fixed (Complex* all = roots)
             {
-                Lanes.Run(new Repulsion(all, roots.Length, points, count, newton, steps, crowding));
+                Lanes.Run(new Repulsion(all, roots.Length, points, Count, Newton, steps, crowding));
             }
 
             double longest = 0, longestRelative = 0;
-            for (int k = 0; k < count; k++)
+            for (int k = 0; k < Count; k++)
             {
                 double length = steps[k].Abs1();
                 if (!(length < 1e100))
@@ -70,29 +111,47 @@ internal static unsafe class Aberth
 
                 longest = double.MaxNative(longest, length);
                 longestRelative = double.MaxNative(longestRelative, length / (points[k].Abs1() + 1e-300));
+                disturbed |= settledStep * length * crowding[k] > tolerance;
             }
 
-            // On a real polynomial real points stay real, and mirror images stay so; a sideways push now and then frees them.
-            Complex push = pass % 4 == 0 ? new(1, 0.25) : Complex.One;
-            int unfinished = 0;
-            for (int k = 0; k < count; k++)
+            int unsettled = 0;
+            for (int k = 0; k < Count; k++)
             {
                 // The next error is |δ_i|² Σ |δ_j| / |z_i − z_j|², bounded here by the longest absolute or relative step.
-                double squared = steps[k].AbsSquared(), size = points[k].Abs1(), near = crowding[k];
-                double others = double.MinNative(longest * near, longestRelative * ((size * near) + Math.Sqrt(roots.Length * near)));
-                Complex next = points[k] - steps[k];
-                bool done = double.MaxNative(squared, newton[k].AbsSquared()) * near <= Isolated
-                    && (squared * others) + (Vectors.Epsilon / 4 * steps[k].Abs1()) <= tolerance * (next.Abs1() + scale)
-                    && (near > 0 || roots.Length == 1);
-                roots[active[k]] = done ? next : points[k] - (steps[k] * push);
-                active[unfinished] = active[k];
-                unfinished += done ? 0 : 1;
+                Complex step = steps[k], next = points[k] - step;
+                double squared = step.AbsSquared(), size = next.Abs1() + scale, near = crowding[k];
+                double others = double.MinNative(longest * near, longestRelative * ((points[k].Abs1() * near) + Math.Sqrt(roots.Length * near)));
+                if (double.MaxNative(squared, Newton[k].AbsSquared()) * near <= Isolated
+                    && (squared * others) + (Vectors.Epsilon / 4 * step.Abs1()) <= tolerance * size
+                    && (near > 0 || roots.Length == 1))
+                {
+                    roots[active[k]] = next;
+                    settledStep = squared > settledStep * size ? squared / size : settledStep;
+                }
+                else
+                {
+                    roots[active[k]] = points[k] - (step * push);
+                    active[unsettled++] = active[k];
+                }
             }
 
-            count = unfinished;
+            Count = unsettled;
+            if (Count == 0 && disturbed)
+            {
+                ActivateAll();
+            }
+
+            return true;
         }
 
-        return count == 0;
+        private void ActivateAll()
+        {
+            (Count, settledStep, disturbed) = (roots.Length, 0, false);
+            for (int k = 0; k < Count; k++)
+            {
+                active[k] = k;
+            }
+        }
     }
 
     /// <summary>Turns Newton's corrections into Aberth's, and sums 1/|z_i − z_j|².</summary>

@@ -1,0 +1,63 @@
+using LapackPseudo.Formats;
+
+namespace LapackPseudo.Tests.Eigen;
+
+/// <summary>Problems of the NLEVP collection (Betcke, Higham, Mehrmann, Negri Porzio, Schröder and Tisseur), where they are at hand.</summary>
+public class NlevpTests
+{
+    private static readonly (string Name, int Infinite)[] Regular =
+    [
+        ("acoustic_wave_1d", 0), ("bicycle", 0), ("bilby", 3), ("butterfly", 0), ("cd_player", 0), ("closed_loop", 0), ("damped_beam", 0),
+        ("deformed_consensus", 0), ("elastic_deform", 0), ("gen_hyper2", 0), ("gen_tpal2", 0), ("hospital", 0), ("intersection", 16),
+        ("mobile_manipulator", 8), ("omnicam1", 0), ("orr_sommerfeld", 0), ("pdde_stability", 0), ("planar_waveguide", 0), ("power_plant", 0),
+        ("qep1", 1), ("qep2", 0), ("relative_pose_5pt", 20), ("shaft", 402), ("sign1", 0), ("sleeper", 0), ("spring", 0), ("spring_dashpot", 8),
+        ("wing", 0), ("wiresaw1", 0),
+    ];
+
+    public static TheoryData<string, int> All => [.. Regular];
+
+    [Theory]
+    [MemberData(nameof(All))]
+    public void Every_eigenpair_meets_the_bound(string name, int infinite)
+    {
+        Eigensystem eigen = Load(name, 1000).Eigensystem();
+        Assert.Equal(infinite, eigen.InfiniteCount);
+        Truth.AssertAccurate(eigen, 30);
+    }
+
+    [Theory]
+    [MemberData(nameof(All))]
+    public void Sweeps_of_both_engines_are_sound(string name, int infinite)
+    {
+        MatrixPolynomial p = Load(name, 130 * Property.Effort);
+        foreach (string structure in new[] { "full", "pattern" })
+        {
+            Sensitivity sensitivity = Problems.Relative(p, structure);
+            Assert.Equal(infinite, sensitivity.Eigensystem.InfiniteCount);
+            if (sensitivity.WorstConditioned is not { } worst)
+            {
+                Assert.Throws<ArithmeticException>(() => sensitivity.Pseudospectrum());
+                continue;
+            }
+
+            PseudospectrumOptions options = new() { Around = [sensitivity.MostSensitivePair?.First ?? worst], Epsilon = sensitivity.MostSensitivePair?.Epsilon ?? 1e-3 };
+            SweepChecks.AssertSound(sensitivity.Pseudospectrum(options with { Samples = 20 }), angles: 2, roots: 20);
+            SweepChecks.AssertSound(sensitivity.Pseudospectrum(options with { Samples = 1, Engine = SweepEngine.Qz }), roots: 20);
+        }
+    }
+
+    [Fact]
+    public void Singular_and_rectangular_problems_are_refused()
+    {
+        MatrixPolynomial singular = Load("qep5", 100);
+        Assert.Contains("singular", Assert.Throws<ArithmeticException>(() => singular.Eigensystem()).Message);
+        Assert.Contains("square", Assert.ThrowsAny<Exception>(() => Load("qep4", 100)).Message);
+    }
+
+    private static MatrixPolynomial Load(string name, int mostEigenvalues)
+    {
+        MatrixPolynomial p = PolynomialFile.Read([.. Directory.GetFiles(Repository.Shared("data", "nlevp", name)).Order()]).Polynomial;
+        Assert.SkipWhen(p.Order * p.Degree > mostEigenvalues, "This size needs a higher LAPACKPSEUDO_TEST_EFFORT.");
+        return p;
+    }
+}

@@ -5,8 +5,10 @@ namespace LapackPseudo.Plotting.Drawing;
 /// <summary>Numbers as they are set in print, with a true minus sign and raised exponents, in every locale alike.</summary>
 internal static class Numerals
 {
+    private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
     public static string PowerOfTen(int exponent) =>
-        "10" + string.Concat(exponent.ToString(CultureInfo.InvariantCulture).Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0']));
+        "10" + string.Concat(exponent.ToString(CultureInfo.InvariantCulture).Select(c => c == '-' ? '⁻' : Raised[c - '0']));
 
     /// <summary>The value to so many significant digits: 0.0127, 1.69×10⁻⁷, 10⁻⁴.</summary>
     public static string Rounded(double value, int digits = 3)
@@ -36,7 +38,8 @@ internal static class Numerals
 
     /// <summary>mantissa · 10^exponent written out, for a small exponent.</summary>
     public static string Plain(decimal mantissa, int exponent) =>
-        (mantissa * (decimal)Math.Pow(10, exponent)).ToString("0.####################", CultureInfo.InvariantCulture).Replace('-', '−');
+        (mantissa * (decimal)Math.Pow(10, exponent))
+            .ToString("0.####################", CultureInfo.InvariantCulture).Replace('-', '−');
 
     public static string Count(long count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");

@@ -38,7 +38,9 @@ internal static class PlanePanel
     }
 
     private static Panel Create(string heading, Box view, (int Width, int Height) size) =>
-        new(heading, Ruler.Linear("Re z", view.Left, view.Right, size.Width), Ruler.Linear("Im z", view.Bottom, view.Top, size.Height));
+        new(heading,
+            Ruler.Linear("Re z", view.Left, view.Right, size.Width),
+            Ruler.Linear("Im z", view.Bottom, view.Top, size.Height));
 
     /// <summary>Draws from back to front, and returns the number of points out of view.</summary>
     private static long Draw(Panel panel, IReadOnlyList<Subject> subjects, Box view, bool isZoom)

@@ -40,7 +40,8 @@ internal sealed class Subject
 
     public bool MarksPair { get; }
 
-    public string MarkLabel => MarksPair ? "most sensitive pair" : MarkedIndices.Length == 1 ? "chosen eigenvalue" : "chosen eigenvalues";
+    public string MarkLabel =>
+        MarksPair ? "most sensitive pair" : MarkedIndices.Length == 1 ? "chosen eigenvalue" : "chosen eigenvalues";
 
     public bool IsStructured => Result.Structure.Any(name => name != "full");
 

@@ -84,7 +84,8 @@ public class CompositionTests
     public void The_boundary_of_the_stable_region_is_in_the_overview_and_in_the_zoom(string region, string name)
     {
         var witness = new WitnessRecord(1e-9, Complex.ImaginaryOne, []);
-        using var sheet = Arrange(Records.Eig(new(-1e-9, 1 - 1e-9), -0.5) with { Command = "stability", Region = region, Witness = witness });
+        var system = Records.Eig(new(-1e-9, 1 - 1e-9), -0.5);
+        using var sheet = Arrange(system with { Command = "stability", Region = region, Witness = witness });
 
         Assert.Equal(["Stability radius", "Zoom"], Headings(sheet));
         Assert.All(sheet.Rows[0], panel => Assert.Contains(name, panel.Legend.Select(item => item.LabelText)));

@@ -68,8 +68,12 @@ public sealed class FigureTests : IDisposable
     }
 
     [Fact]
-    public void Contours_carry_their_levels() =>
-        Assert.Subset(Texts(Figure.Of([Records.Grid(2e-4, [7e-5, 1.5e-4], 0)])).ToHashSet(), new HashSet<string> { "7×10⁻⁵", "1.5×10⁻⁴" });
+    public void Contours_carry_their_levels()
+    {
+        string[] texts = Texts(Figure.Of([Records.Grid(2e-4, [7e-5, 1.5e-4], 0)]));
+        Assert.Contains("7×10⁻⁵", texts);
+        Assert.Contains("1.5×10⁻⁴", texts);
+    }
 
     [Fact]
     public void The_locale_changes_nothing()

@@ -42,7 +42,7 @@ internal static class Records
 
     private static ReadOnlyMemory<Complex>[] Circle(double radius, Complex[] values, int moved) =>
     [
-        .. Enumerable.Range(0, 100)
-            .Select(k => values.Select((z, i) => i == moved ? z + Complex.FromPolarCoordinates(radius, k * Math.Tau / 100) : z).ToArray()),
+        .. Enumerable.Range(0, 100).Select(k => Complex.FromPolarCoordinates(radius, k * Math.Tau / 100))
+            .Select(shift => values.Select((z, i) => i == moved ? z + shift : z).ToArray()),
     ];
 }

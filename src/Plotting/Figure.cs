@@ -14,6 +14,32 @@ public sealed class Figure
     private Figure(IReadOnlyList<ResultRecord> results, bool sideBySide, string? title) =>
         (this.results, this.sideBySide, this.title) = (results, sideBySide, title);
 
+    /// <summary>The spectrum with the most sensitive pair, and the condition numbers against the eigenvalues.</summary>
+    public static Figure Of(Sensitivity sensitivity)
+    {
+        ArgumentNullException.ThrowIfNull(sensitivity);
+        return Of([sensitivity.ToRecord()]);
+    }
+
+    /// <summary>The spectra of maximal or random perturbations, with a zoom where the pair would be too small to see.</summary>
+    /// <exception cref="ArgumentException">The spectra went to a callback, so the result holds none.</exception>
+    public static Figure Of(Pseudospectrum pseudospectrum)
+    {
+        ArgumentNullException.ThrowIfNull(pseudospectrum);
+        return pseudospectrum.Curves.Any(curve => curve.Spectra.Count == 0)
+            ? throw new ArgumentException("There are no spectra to draw: they went to OnSpectrum.", nameof(pseudospectrum))
+            : Of([pseudospectrum.ToRecord()]);
+    }
+
+    /// <summary>The results of all the figures in the same panels, without their titles.</summary>
+    public static Figure Overlay(params IEnumerable<Figure> figures) => Of(ResultsOf(figures));
+
+    /// <summary>Each result of the figures in panels of its own, all on the same axes, without their titles.</summary>
+    public static Figure SideBySide(params IEnumerable<Figure> figures) => Of(ResultsOf(figures), sideBySide: true);
+
+    /// <summary>This figure with one line of plain text above it, or with none for null.</summary>
+    public Figure WithTitle(string? title) => new(results, sideBySide, title);
+
     /// <summary>Writes the figure in the format that the extension names, whole or not at all.</summary>
     /// <param name="path">A file name that ends in <c>.png</c> or <c>.svg</c>.</param>
     /// <exception cref="ArgumentException">The extension is another one.</exception>
@@ -31,5 +57,11 @@ public sealed class Figure
     internal static Figure Of(IReadOnlyList<ResultRecord> results, bool sideBySide = false, string? title = null) =>
         results.Count > 0
             ? new([.. results], sideBySide, title)
-            : throw new ArgumentException("A figure needs at least one result.", nameof(results));
+            : throw new ArgumentException("A figure needs at least one result.");
+
+    private static ResultRecord[] ResultsOf(IEnumerable<Figure> figures)
+    {
+        ArgumentNullException.ThrowIfNull(figures);
+        return [.. figures.SelectMany(figure => figure?.results ?? throw new ArgumentException("A figure is null.", nameof(figures)))];
+    }
 }

@@ -15,8 +15,7 @@ internal sealed class Sheet : IDisposable
     {
         Rows = rows;
         var items = rows.SelectMany(row => row).SelectMany(panel => panel.Legend)
-            .DistinctBy(item => (item.LabelText, item.MarkerColor, item.LineColor))
-            .OrderBy(item => item.MarkerShape != MarkerShape.None ? 0 : item.LineWidth > 0 ? 1 : 2).ToList();
+            .DistinctBy(item => (item.LabelText, item.MarkerColor, item.LineColor)).OrderBy(Rank).ToList();
         float widestItem = items.Select(item => Theme.Measure(item.LabelText, Theme.LegendSize)).DefaultIfEmpty().Max();
         Width = Math.Max(PanelsWidth, (int)widestItem + 80);
         Title = string.IsNullOrWhiteSpace(title) ? null : new Title(title, Width);
@@ -80,4 +79,9 @@ internal sealed class Sheet : IDisposable
             panel.Dispose();
         }
     }
+
+    /// <summary>The legend lists the coloured series, then eigenvalues and marks, then lines, then notes.</summary>
+    private static int Rank(LegendItem item) => item.MarkerShape == MarkerShape.None
+        ? (item.LineWidth > 0 ? 2 : 3)
+        : (item.MarkerColor == Theme.Ink || item.MarkerColor == Theme.Accent ? 1 : 0);
 }

@@ -81,7 +81,7 @@ internal sealed class ConditionPanels
         float diameter = unstructured.Length > 60 ? 3.5f : 7;
         panel.AddDots([unstructured], subject.Color, diameter, $"unstructured{whose}");
         var color = isSingle ? Theme.Series(1) : subject.Color;
-        panel.AddMarks(structured, MarkerShape.OpenTriangleUp, color, $"{subject.StructureName}{whose}", diameter + 1);
+        panel.AddMarks(structured, MarkerShape.OpenTriangleUp, color, $"structured ({subject.StructureName}){whose}", diameter + 1);
 
         var pair = subject.MarkedIndices.Select(i => subject.Result.Eigenvalues![i]).ToList();
         var marked = Points(pair, e => subject.IsStructured ? e.StructuredCondition : e.Condition);

@@ -8,7 +8,7 @@ internal static class PlanePanel
 {
     public static Panel Overview(IReadOnlyList<Subject> subjects, Box view, Box? zoom, (int Width, int Height) size)
     {
-        var panel = Create(subjects.Count > 2 ? "" : string.Join("; ", subjects.Select(s => s.Heading).Distinct()), view, size);
+        var panel = Create(Heading(subjects), view, size);
         long outside = Draw(panel, subjects, view, isZoom: false);
 
         // A box smaller than this would lie under the marks.
@@ -36,6 +36,13 @@ internal static class PlanePanel
         Draw(panel, subjects, view, isZoom: true);
         return panel;
     }
+
+    private static string Heading(IReadOnlyList<Subject> subjects) => subjects.Select(s => s.Heading).Distinct().ToList() switch
+    {
+        [var only] => only,
+        [var first, var second] when subjects.All(s => s.Families.Count > 0) => $"{first[..first.LastIndexOf(' ')]} and {second}",
+        _ => "",
+    };
 
     private static Panel Create(string heading, Box view, (int Width, int Height) size) =>
         new(heading,

@@ -51,7 +51,7 @@ internal sealed class Subject
         get
         {
             string name = string.Join(", ", Result.Structure.Distinct().Count() == 1 ? Result.Structure.Take(1) : Result.Structure);
-            return name.Length > LongestName ? "structured" : Theme.Printable(name);
+            return Theme.Printable(name.Length > LongestName ? name[..LongestName] + "…" : name);
         }
     }
 

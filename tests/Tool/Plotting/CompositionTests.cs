@@ -75,7 +75,7 @@ public class CompositionTests
         Assert.Equal(2, panels.Length);
         Assert.InRange((panels[0].X.Locate(-10) - panels[0].X.Locate(-50)) / panels[0].X.Length, 0.8, 1);
         Assert.InRange((panels[1].X.Locate(-0.5) - panels[1].X.Locate(-0.52)) / panels[1].X.Length, 0.8, 1);
-        Assert.Subset(Legend(sheet).ToHashSet(), new HashSet<string> { "unstructured", "tridiagonal" });
+        Assert.Subset(Legend(sheet).ToHashSet(), new HashSet<string> { "unstructured", "structured (tridiagonal)" });
     }
 
     [Theory]

@@ -130,6 +130,23 @@ public sealed class FigureTests : IDisposable
     }
 
     [Fact]
+    public void The_results_of_the_api_draw_alone_and_together()
+    {
+        var wing = Examples.Wing();
+        var sensitivity = wing.Eigensystem().Sensitivity(PerturbationModel.Absolute(wing));
+        var maximal = Figure.Of(sensitivity.Pseudospectrum(new() { Samples = 20 }));
+        var random = Figure.Of(sensitivity.RandomPseudospectrum(new() { Samples = 30 }));
+
+        Assert.Contains("Condition numbers", Texts(Figure.Of(sensitivity)));
+        Assert.Contains("maximal, ε = 0.213", Texts(maximal));
+        Assert.Contains("40 maximal and 30 random perturbations", Texts(Figure.Overlay(maximal, random)));
+        Assert.Contains("30 random perturbations", Texts(Figure.SideBySide(maximal, random)));
+        Assert.Contains("Wing", Texts(maximal.WithTitle("Wing")));
+        Assert.Throws<ArgumentException>(() => Figure.Of(sensitivity.Pseudospectrum(new() { OnSpectrum = (_, _, _) => { } })));
+        Assert.Throws<ArgumentException>(() => Figure.Overlay());
+    }
+
+    [Fact]
     public void A_bad_name_is_refused_and_leaves_nothing()
     {
         var figure = Figure.Of([Records.Eig(1)]);

@@ -40,7 +40,7 @@ internal static class Multiplicity
         double scale = Tropical.MeanRoot(p.Norms);
         for (int ring = 0; ring < items.Length; ring++)
         {
-            double reach = Math.Min(2 * gaps[ring], 1e-3 * Math.Max(items[ring].Value.Abs(), 1e-3 * scale));
+            double reach = Math.Min(2 * gaps[ring], 1e-2 * Math.Max(items[ring].Value.Abs(), 1e-3 * scale));
             for (int k = 0; k < items.Length && Margin * errors[ring] >= gaps[ring]; k++)
             {
                 items[k].IsSimple &= k != ring && (items[k].Value - items[ring].Value).Abs() > reach;

@@ -19,7 +19,7 @@ internal enum Side
 /// by ending the process and a NaN by hanging or corrupting memory. Inputs are overwritten. An iteration returns
 /// false if it does not converge or its input is not finite. An empty view in place of an output means "not wanted".
 /// </summary>
-internal abstract class Lapack
+internal abstract partial class Lapack
 {
     /// <summary>The library's name, version and integer width.</summary>
     public abstract string Description { get; }

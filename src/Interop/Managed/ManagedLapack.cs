@@ -6,7 +6,7 @@ namespace LapackPseudo.Interop;
 /// The fallback where no LAPACK is installed. Math.NET gives the SVD. It has no generalized eigenproblem and no pivoted QR,
 /// and its other routines copy their input and start threads of their own, so those are written out here.
 /// </summary>
-internal class ManagedLapack : Lapack
+internal partial class ManagedLapack : Lapack
 {
     public override string Description => "managed (Math.NET)";
 

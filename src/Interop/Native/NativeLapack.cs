@@ -8,7 +8,7 @@ internal sealed unsafe partial class NativeLapack : Lapack
 
     private readonly NativeIdentity identity;
     private readonly Routine zgemm, zgetrf, zgetrs, zgeqrf, zgeqp3, zunmqr, zgesvd, zgbbrd, dbdsqr;
-    private readonly Routine zgehrd, zhseqr, zgeev, dgeev, zgghrd, zhgeqz, zggev, dggev;
+    private readonly Routine zgehrd, zhseqr, zgeev, dgeev, zgghrd, zhgeqz, zggev, dggev, zgees;
 
     /// <exception cref="EntryPointNotFoundException">The library lacks a routine.</exception>
     public NativeLapack(NativeExports exports, string file)
@@ -16,7 +16,7 @@ internal sealed unsafe partial class NativeLapack : Lapack
         identity = NativeIdentity.Of(exports, file);
         Threads = BlasThreads.Of(exports);
         (zgemm, zgetrf, zgetrs, zgesvd) = (Bind("zgemm"), Bind("zgetrf"), Bind("zgetrs"), Bind("zgesvd"));
-        (zgbbrd, dbdsqr) = (Bind("zgbbrd"), Bind("dbdsqr"));
+        (zgbbrd, dbdsqr, zgees) = (Bind("zgbbrd"), Bind("dbdsqr"), Bind("zgees"));
         (zgeqrf, zgeqp3, zunmqr) = (Bind("zgeqrf"), Bind("zgeqp3"), Bind("zunmqr"));
         (zgehrd, zhseqr, zgeev, dgeev) = (Bind("zgehrd"), Bind("zhseqr"), Bind("zgeev"), Bind("dgeev"));
         (zgghrd, zhgeqz, zggev, dggev) = (Bind("zgghrd"), Bind("zhgeqz"), Bind("zggev"), Bind("dggev"));

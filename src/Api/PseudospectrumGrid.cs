@@ -1,0 +1,53 @@
+namespace LapackPseudo;
+
+/// <summary>
+/// The exact unstructured pseudospectra on a grid: z lies in the ε-pseudospectrum when g(z) = σ_min(P(z)) / ω(|z|) is at most ε. Immutable.
+/// </summary>
+/// <remarks>Each σ_min has a relative error below 1e-4, apart from rounding errors of up to 1e-13 Σ |z|^j ‖A_j‖.</remarks>
+public sealed class PseudospectrumGrid
+{
+    internal PseudospectrumGrid(GridJob job, double[] values, double[] levels, int fallbackCount, List<string> warnings)
+    {
+        (X, Y, Engine, Lapack) = (job.X.AsReadOnly(), job.Y.AsReadOnly(), job.Engine, job.Lapack);
+        (Values, Levels, FallbackCount, Warnings) = (values, levels.AsReadOnly(), fallbackCount, warnings.AsReadOnly());
+    }
+
+    /// <summary>The real parts, ascending.</summary>
+    public IReadOnlyList<double> X { get; }
+
+    /// <summary>The imaginary parts, ascending.</summary>
+    public IReadOnlyList<double> Y { get; }
+
+    /// <summary>All values, row by row. Where ω(|z|) = 0, the value is 0 at an eigenvalue and otherwise infinite.</summary>
+    public ReadOnlyMemory<double> Values { get; }
+
+    /// <summary>The values of ε to draw, ascending.</summary>
+    public IReadOnlyList<double> Levels { get; }
+
+    /// <summary>The method that was tried first: <c>schur</c>, <c>bisection</c>, <c>qr</c> or <c>svd</c>.</summary>
+    public string Engine { get; }
+
+    /// <summary>The number of points that no faster method could vouch for, and that took an SVD each.</summary>
+    public int FallbackCount { get; }
+
+    /// <summary>The LAPACK that was used.</summary>
+    public LapackLibrary Lapack { get; }
+
+    /// <summary>What a user of the result should know, in sentences.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>g(X[column] + i Y[row]).</summary>
+    public double this[int row, int column] => Values.Span[(Require.Index(row, Y.Count) * X.Count) + Require.Index(column, X.Count)];
+
+    /// <summary>Computes the grid under a model's weights. Its structures play no part, and get a warning.</summary>
+    /// <exception cref="ArithmeticException">No box is given, and the eigenvalues that would place it cannot be computed.</exception>
+    public static PseudospectrumGrid Of(PerturbationModel model, GridOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return new GridJob(model, options ?? new()).Run();
+    }
+
+    /// <summary>Computes the classical pseudospectra of one matrix: g(z) = σ_min(A − zI).</summary>
+    public static PseudospectrumGrid OfMatrix(Complex[,] matrix, GridOptions? options = null) =>
+        Of(PerturbationModel.Weighted(MatrixPolynomial.FromMatrix(matrix), [1, 0]), options);
+}

@@ -1,0 +1,57 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>Finds a part of the plane that makes a good picture, in the solver's units.</summary>
+internal static class AutomaticWindow
+{
+    private const double Growth = 1.4;
+    private const int MostGrowths = 80;
+
+    /// <summary>The eigenvalues, but for at most a quarter that lie over twenty times farther out than all others.</summary>
+    public static Window Core(Complex[] eigenvalues)
+    {
+        double[] moduli = [.. eigenvalues.Select(z => z.Abs()).Order()];
+        int kept = moduli.Length;
+        for (int k = moduli.Length - 1; k > 1 && 4 * k >= 3 * moduli.Length; k--)
+        {
+            kept = moduli[k] > 20 * moduli[k - 1] && moduli[k - 1] > 1e-8 * moduli[k] ? k : kept;
+        }
+
+        return kept == 0 ? default : Window.Around(eigenvalues.Where(z => z.Abs() <= moduli[kept - 1]));
+    }
+
+    /// <summary>The first margin to try. Eigenvalues that all but coincide give no length, and the solver's unit stands in.</summary>
+    public static double Margin(Window core) =>
+        core.Size > 1e-10 * core.Reach && core.Size > 1e-100 ? core.Size / 5 : Math.Max(core.Reach, 1) / 5;
+
+    /// <summary>
+    /// Widens the margin until g exceeds <paramref name="level"/> all around. Without a level: while g on the edge still rises
+    /// much faster than the margin, as it does inside the large pseudospectra of a nonnormal problem.
+    /// </summary>
+    public static Window Around(Window core, double? level, Landscape landscape, Workspace workspace)
+    {
+        double margin = Margin(core), least = LeastOnEdge(margin), noise = 1e3 * Landscape.Noise(landscape.Admissible, core.Reach + margin);
+        for (int k = 0; k < MostGrowths && !(least > level); k++)
+        {
+            double next = LeastOnEdge(margin * Growth);
+            if (level is null && (least > noise ? next < 1.8 * least : k >= 12))
+            {
+                break;
+            }
+
+            (margin, least) = (margin * Growth, next);
+        }
+
+        // If g never rose above rounding error, a wide margin would only hide the eigenvalues.
+        return Framed(level is null && least <= noise ? Margin(core) : margin);
+
+        Window Framed(double width) => core.Padded(width).Shaped(0.625);
+
+        double LeastOnEdge(double width)
+        {
+            Complex[] edge = Framed(width).Outline(16);
+            double[] values = new double[edge.Length];
+            landscape.Evaluate(edge, values, workspace);
+            return values.Min();
+        }
+    }
+}

@@ -1,0 +1,43 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>Chooses the methods that points go through, cheapest first. Costs are rough processor cycles, as in <see cref="Costs"/>.</summary>
+internal static class MethodLadder
+{
+    /// <summary>The Lanczos steps of a point whose smallest singular values stand apart.</summary>
+    private const int UsualSteps = 20;
+
+    private const int WidestBisected = 9;
+
+    /// <summary>For about so many points, of about this modulus.</summary>
+    public static PointMethod[] For(StoredPolynomial polynomial, double count, double modulus, Workspace workspace)
+    {
+        (Band band, double n, double size) = (polynomial.Band, polynomial.Order, polynomial.View.Size);
+        double width = Math.Min(band.Width, n), triangle = width * (n - (width / 2));
+        double rotations = Math.Min((band.Upper + 1) * n * (band.Lower + 1 + (band.Upper / 2.0)), n * n * n / 3);
+
+        // Beyond the caches, eight factors at once are bound by memory.
+        double traffic = triangle < 8e3 ? 1 : triangle < 2e5 ? 1.5 : 6;
+        double qr = (traffic * (rotations + (UsualSteps * 0.5 * triangle))) + (0.4 * polynomial.Degree * n * width);
+        double svd = band.IsNarrow ? 30 * n * n * (width + 1) : ((2.5 * n) + 300) * n * n;
+        double step = 0.3 * ((size * size / 2) + (SchurForm.IsMatrix(polynomial.View) ? 0 : n * ((2 * size) - n))) + (8 * size);
+        double next = Math.Min(qr, svd);
+
+        List<PointMethod> methods = [];
+        if (band.IsNarrow && band.Width <= WidestBisected)
+        {
+            methods.Add(new BisectionMethod(polynomial));
+        }
+        else if ((UsualSteps * step) + (25 * size * size * size / count) < next && SchurForm.Of(polynomial.View, modulus, workspace) is { } form)
+        {
+            // A slow point moves on once it has cost a few times what the next method will.
+            methods.Add(new SchurMethod(form, band.Order, (int)Math.Clamp(4 * next / step, 4 * UsualSteps, 2000)));
+        }
+
+        if (qr < svd)
+        {
+            methods.Add(new QrMethod(polynomial));
+        }
+
+        return [.. methods];
+    }
+}

@@ -1,0 +1,66 @@
+namespace LapackPseudo.Tests.Grid;
+
+public class GridJobTests
+{
+    [Theory]
+    [InlineData(50, 99, true)]
+    [InlineData(50, 99, false)]
+    [InlineData(40, 1, true)]
+    public void TheBitsDoNotDependOnThreadsOrOnWhoComputesABlock(int n, int band, bool real)
+    {
+        var model = PerturbationModel.Relative(Problems.Random(6, n, 2, real, band));
+        var options = new GridOptions { Points = 45, Threads = 1 };
+        var whole = PseudospectrumGrid.Of(model, options);
+        var collector = new GridJob(model, options);
+        PseudospectrumGrid joined = collector.Collect(sink =>
+        {
+            for (int shard = 1; shard >= 0; shard--)
+            {
+                new GridJob(model, options with { Threads = 3 }).Run([.. Enumerable.Range(0, collector.BlockCount).Where(k => k % 2 == shard)], sink);
+            }
+        });
+        Assert.Equal(whole.Values.ToArray(), joined.Values.ToArray());
+        Assert.Equal(whole.Levels, joined.Levels);
+    }
+
+    [Theory]
+    [InlineData(true, -2, 11)]
+    [InlineData(false, -2, 21)]
+    [InlineData(true, -2.01, 21)]
+    public void MirrorImagesAreComputedOnce(bool real, double bottom, int rows)
+    {
+        var model = PerturbationModel.Relative(Problems.Random(7, 3, 2, real));
+        var job = new GridJob(model, new() { Points = 21, Box = (-1, 2, bottom, 2) });
+        int computed = 0;
+        job.Run([.. Enumerable.Range(0, job.BlockCount)], block => computed += block.Values.Length);
+        Assert.Equal(21 * rows, computed);
+        GridChecks.AssertAgrees(model, job.Run());
+    }
+
+    [Fact]
+    public void MissingAndDoubledBlocksAreRefused()
+    {
+        var job = new GridJob(PerturbationModel.Relative(Examples.Wing()), new() { Points = 30 });
+        Assert.Contains("Block 1 ", Assert.Throws<InvalidDataException>(() => job.Collect(sink => job.Run([0], sink))).Message);
+        Assert.Contains("twice", Assert.Throws<InvalidDataException>(() => job.Collect(sink => job.Run([0, 0], sink))).Message);
+    }
+
+    [Fact]
+    public void ProgressRisesToOneAndCancellationStopsIt()
+    {
+        var model = PerturbationModel.Relative(Examples.Wing());
+        List<double> shares = [];
+        PseudospectrumGrid.Of(model, new() { Points = 60, Progress = new Listener(shares.Add) });
+        Assert.Equal(shares.Order(), shares);
+        Assert.Equal(1, shares[^1]);
+
+        using var stop = new CancellationTokenSource();
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => PseudospectrumGrid.Of(model, new() { CancellationToken = stop.Token, Progress = new Listener(_ => stop.Cancel()) }));
+    }
+
+    private sealed class Listener(Action<double> report) : IProgress<double>
+    {
+        public void Report(double value) => report(value);
+    }
+}

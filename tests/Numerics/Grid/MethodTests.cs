@@ -1,0 +1,90 @@
+using CsCheck;
+using LapackPseudo.Solver;
+
+namespace LapackPseudo.Tests.Grid;
+
+/// <summary>Each method on its own, whether or not it would be the cheapest: it may decline a point, but never be wrong.</summary>
+public class MethodTests
+{
+    private static readonly Gen<(int Seed, int Order, int Degree, int Band, double Spread)> Shapes =
+        Gen.Select(Gen.Int[0, 1_000_000], Gen.Int[1, 20], Gen.Int[1, 4], Gen.OneOf(0, 1, 2, 99), Gen.OneOf(1, 1e3, 1e8));
+
+    [Theory]
+    [InlineData("schur")]
+    [InlineData("qr")]
+    [InlineData("bisection")]
+    public void AgreesWithTheSvdOnRandomProblems(string method) => Shapes.ForAll(60, shape =>
+    {
+        var random = new Random(shape.Seed);
+        var p = new MatrixPolynomial([.. Problems.Coefficients(shape.Seed, shape.Order, shape.Degree, shape.Seed % 2 == 0, shape.Band)
+            .Select(a => Problems.Times(Math.Pow(shape.Spread, random.NextDouble()), a))]);
+        int declined = Check(method, p, Scattered(random, 21, decades: shape.Spread == 1 ? 1 : 8));
+        Assert.True(declined == 0 || (method != "qr" && (shape.Spread > 1 || method == "bisection")), $"{declined} points are declined.");
+    });
+
+    /// <summary>The smallest singular value hides just below a cluster, where a Ritz value rests for many steps.</summary>
+    [Theory]
+    [InlineData("schur", 3e-4)]
+    [InlineData("schur", 1e-2)]
+    [InlineData("qr", 3e-4)]
+    [InlineData("qr", 1e-2)]
+    public void FindsAValueThatHidesBelowACluster(string method, double gap)
+    {
+        const int n = 60;
+        for (int seed = 0; seed < 12; seed++)
+        {
+            Complex[] values = [.. Enumerable.Range(0, n).Select(i => i == 5 * seed ? 1 - gap : i % 3 == 0 ? 1 + (0.1 * i) : (Complex)(1 + (1e-7 * i)))];
+            MatrixPolynomial p = Problems.Hidden(seed, false, Problems.Diagonal(values), Problems.Identity(n), Problems.Identity(n));
+            Assert.Equal(0, Check(method, p, Scattered(new(seed), 8, decades: 1)));
+        }
+    }
+
+    [Theory]
+    [InlineData("schur")]
+    [InlineData("qr")]
+    [InlineData("bisection")]
+    public void IsRightOnAndBesideEigenvalues(string method)
+    {
+        foreach (MatrixPolynomial p in new[] { Examples.Spring(18), Problems.Random(1, 9, 3), MatrixPolynomial.FromMatrix(Problems.Diagonal(1, 1, 2, 0)) })
+        {
+            Complex[] eigenvalues = [.. p.Eigensystem().Values.Select(p.Normalization.FromUser)];
+            int declined = Check(method, p, [.. eigenvalues.SelectMany(z => new[] { z, z + 1e-13, z + 1e-9, z + 1e-5 })]);
+            Assert.True(declined == 0 || method != "qr");
+        }
+    }
+
+    [Fact]
+    public void TheSchurFormDeclinesPointsFarFromItsScale() =>
+        Assert.Equal(3, Check("schur", Problems.Random(2, 12, 4), [new(0.5, 1), new(1e9, 1e9), new(0, 1e12), 1e200]));
+
+    [Fact]
+    public void TheManagedSchurFormServesToo() =>
+        Assert.Equal(0, Check("schur", Problems.Random(3, 14, 2), Scattered(new(3), 20, decades: 1), LapackLibrary.Load("managed")));
+
+    private static Complex[] Scattered(Random random, int count, int decades) => [.. Enumerable.Range(0, count)
+        .Select(_ => Complex.FromPolarCoordinates(Math.Pow(10, decades * (random.NextDouble() - 0.5)), 7 * random.NextDouble()))];
+
+    /// <summary>Takes points in the solver's units, and returns how many are declined.</summary>
+    private static int Check(string name, MatrixPolynomial p, Complex[] points, LapackLibrary? lapack = null)
+    {
+        double[] results = new double[points.Length];
+        new ComputeOptions { Lapack = lapack }.Workers().For(1, (_, workspace) =>
+        {
+            PointMethod method = name switch
+            {
+                "schur" => new SchurMethod(SchurForm.Of(p.Normalized.View, 1, workspace)!, p.Order, 2000),
+                "qr" => new QrMethod(p.Normalized),
+                _ => new BisectionMethod(p.Normalized),
+            };
+            method.Compute(points, results, workspace);
+        });
+
+        Complex[][,] arrays = Problems.Arrays(p);
+        foreach ((Complex point, double result) in points.Zip(results).Where(pair => !double.IsNaN(pair.Second)))
+        {
+            GridChecks.AssertClose(Truth.BackwardError(arrays, [p.Normalization.ToUser(point)]), result, point);
+        }
+
+        return results.Count(double.IsNaN);
+    }
+}

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using LapackPseudo.Cli.Shell;
 using LapackPseudo.Formats.Writing;
 using LapackPseudo.Results;
@@ -18,7 +17,6 @@ internal sealed class SummaryWriter(Terminal terminal) : ResultWriter
     {
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void WriteSpectrum(int curve, int sample, ReadOnlySpan<Complex> spectrum)
     {
         points += spectrum.Length;

@@ -14,7 +14,6 @@ internal sealed class TextBuffer(Stream stream, string missing)
 
     public TextBuffer Text(string text) => Text(Encoding.UTF8.GetBytes(text));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TextBuffer Text(ReadOnlySpan<byte> text)
     {
         if (text.Length > buffer.Length - length)

@@ -15,7 +15,9 @@ internal sealed class ComputeSettings(ToolCommand command)
     public ComputeOptions Read(ParseResult arguments, Terminal terminal)
     {
         int count = (int?)arguments.Integer(threads, 1, 4096) ?? Environment.ProcessorCount;
-        LapackLibrary library = arguments.GetValue(lapack) is { } name ? LapackLibrary.Load(name) : LapackLibrary.Default;
+        LapackLibrary library = arguments.GetValue(lapack) is not { } name ? LapackLibrary.Default
+            : string.IsNullOrWhiteSpace(name) ? throw Values.Invalid(lapack.Name, "a name or a path", name)
+            : LapackLibrary.Load(name);
         if (library.IsManaged)
         {
             terminal.Note($"note: Running on the slower managed LAPACK. For a fast one, install OpenBLAS ({HowToInstall}) or give --lapack PATH.");

@@ -35,6 +35,11 @@ internal sealed class ResultOutput(bool json, string[] paths, string[] plots, Te
             all.Add(collector = new SpectrumCollector());
         }
 
+        if (json && all.Count == 0)
+        {
+            terminal.StopWithReader?.Invoke();
+        }
+
         all.Add(json ? new JsonResultWriter(terminal.Output) : new SummaryWriter(terminal));
         writers = [.. all];
         foreach (ResultWriter writer in writers)

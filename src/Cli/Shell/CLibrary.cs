@@ -29,6 +29,19 @@ internal static partial class CLibrary
         Environment.Exit(code);
     }
 
+    /// <summary>Lets a closed pipe end the process, as it ends other filters. The runtime ignores it, and would compute on for nobody.</summary>
+    public static void ExitOnClosedPipe()
+    {
+        const int sigpipe = 13;
+        if (!OperatingSystem.IsWindows())
+        {
+            _ = Signal(sigpipe, handler: 0);
+        }
+    }
+
+    [LibraryImport("libc", EntryPoint = "signal")]
+    private static partial nint Signal(int signal, nint handler);
+
     [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int SetEnv(string name, string value, int overwrite);
 

@@ -14,6 +14,9 @@ internal sealed record Terminal(Stream Output, Stream Error, bool IsInteractive,
 
     public bool OutputIsInteractive { get; private init; }
 
+    /// <summary>To be called when the run's only purpose is its standard output.</summary>
+    public Action? StopWithReader { get; private init; }
+
     public static Terminal Standard(CancellationToken cancellation)
     {
         bool watched = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
@@ -25,6 +28,7 @@ internal sealed record Terminal(Stream Output, Stream Error, bool IsInteractive,
         return new(Console.OpenStandardOutput(), Console.OpenStandardError(), watched, cancellation)
         {
             OutputIsInteractive = !Console.IsOutputRedirected,
+            StopWithReader = CLibrary.ExitOnClosedPipe,
         };
     }
 

@@ -35,6 +35,14 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void Each_power_is_traced_to_its_variable()
+    {
+        string file = Repository.Shared("data", "formats", "polynomials", "wing-MCK.mat");
+        Assert.Matches(@"z\^0 .*\bK\s+z\^1 .*\bC\s+z\^2 .*\bM\s", Tool.Output("eig", file));
+        Assert.EndsWith("M", (string?)Tool.Json("eig", file)["sources"]![2]);
+    }
+
+    [Fact]
     public void The_summary_of_a_large_problem_is_short() =>
         Assert.InRange(Tool.Output("pseudospectrum --example spring:40 --samples 4").Count(letter => letter == '\n'), 20, 36);
 

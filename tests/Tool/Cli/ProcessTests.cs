@@ -29,6 +29,14 @@ public sealed class ProcessTests : IDisposable
         Assert.Contains("absent.so", error);
     }
 
+    [Fact]
+    public void A_sweep_that_is_only_printed_stops_when_its_reader_does()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no SIGPIPE.");
+        string pipeline = $"'{Tool.Executable}' random --example wing --samples 1e9 --json | head -n 2";
+        Assert.Equal("{\n\"schema\":1,\n", Programs.Start("sh", ["-c", pipeline], folder.Path).Finish().Output);
+    }
+
     [Theory]
     [InlineData("INT", 130)]
     [InlineData("TERM", 143)]

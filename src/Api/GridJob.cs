@@ -6,7 +6,6 @@ internal sealed record GridBlock(int Index, double[] Values, int Fallbacks);
 /// <summary>A grid whose options are checked and resolved. Its blocks may be computed here, or in parts by several processes.</summary>
 internal sealed class GridJob
 {
-    private readonly PerturbationModel model;
     private readonly GridOptions options;
     private readonly Workers workers;
     private readonly Lazy<Landscape> landscape;
@@ -22,7 +21,7 @@ internal sealed class GridJob
     public GridJob(
         PerturbationModel model, GridOptions options, Eigensystem? eigensystem = null, Func<double[], double[], (double[], double[])>? refine = null)
     {
-        (this.model, this.options, MatrixPolynomial p) = (model, options, model.Polynomial);
+        (Model, this.options, MatrixPolynomial p) = (model, options, model.Polynomial);
         Lapack = options.Lapack ?? eigensystem?.Lapack ?? LapackLibrary.Default;
         workers = options.Workers(Lapack);
         int points = Require.Between(options.Points ?? (p.Order * p.Degree > 200 ? 101 : 201), 2, Limits.GridPoints, "The number of points");
@@ -36,6 +35,7 @@ internal sealed class GridJob
 
         Window? given = options.Box is var (left, right, bottom, top) ? Checked(new(left, right, bottom, top)) : null;
         eigensystem ??= given is null ? p.Eigensystem(options with { Progress = null }) : null;
+        Eigensystem = eigensystem;
         Window core = given?.ScaleB(-Exponent) ?? AutomaticWindow.Core([.. eigensystem!.Values.Select(p.Normalization.FromUser)]);
         double modulus = (core.Reach + (given is null ? AutomaticWindow.Margin(core) : 0)) / 2, count = points * (p.IsReal ? 0.5 : 1) * points;
         landscape = new(() => workers.Run(workspace => new Landscape(model.Admissible, MethodLadder.For(p.Normalized, count, modulus, workspace))));
@@ -52,6 +52,11 @@ internal sealed class GridJob
         blocks = new(X.Length, Array.ConvertAll(Y, y => Math.ScaleB(y, -Exponent)), p.IsReal);
     }
 
+    public PerturbationModel Model { get; }
+
+    /// <summary>Null if it was neither given nor needed.</summary>
+    public Eigensystem? Eigensystem { get; }
+
     public double[] X { get; }
 
     public double[] Y { get; }
@@ -62,7 +67,7 @@ internal sealed class GridJob
 
     public int BlockCount => blocks.Count;
 
-    private int Exponent => model.Polynomial.Normalization.Variable;
+    private int Exponent => Model.Polynomial.Normalization.Variable;
 
     /// <summary>Computes some blocks, and hands them to the sink one at a time, in any order. Reports progress.</summary>
     public void Run(IReadOnlyList<int> indices, Action<GridBlock> sink)
@@ -103,7 +108,7 @@ internal sealed class GridJob
             throw new InvalidDataException($"Block {missing.Min()} of the grid is missing.");
         }
 
-        double noise = Landscape.Noise(model.Admissible, Math.ScaleB(new Window(X[0], X[^1], Y[0], Y[^1]).Reach, -Exponent));
+        double noise = Landscape.Noise(Model.Admissible, Math.ScaleB(new Window(X[0], X[^1], Y[0], Y[^1]).Reach, -Exponent));
         double[] drawn = levels ?? AutomaticLevels.Of(values, X.Length, noise);
         List<string> all = [.. warnings];
         if (drawn.Length == 0 || drawn[0] < noise)
@@ -119,7 +124,7 @@ internal sealed class GridJob
     {
         const int chunk = 64;
         (Landscape g, double[] values) = (landscape.Value, new double[points.Length]);
-        Complex[][] chunks = [.. points.Select(model.Polynomial.Normalization.FromUser).Chunk(chunk)];
+        Complex[][] chunks = [.. points.Select(Model.Polynomial.Normalization.FromUser).Chunk(chunk)];
         workers.For(chunks.Length, (k, workspace) => g.Evaluate(chunks[k], values.AsSpan(k * chunk, chunks[k].Length), workspace));
         return values;
     }
@@ -138,9 +143,9 @@ internal sealed class GridJob
         double? level = null;
         if (levels is not null)
         {
-            Polynomial p = model.Admissible.Polynomial.View;
+            Polynomial p = Model.Admissible.Polynomial.View;
             double lead = LeadingCoefficient.SmallestSingularValue(p, workspace);
-            double limit = lead > Vectors.Epsilon * p.Order * p.Norms[^1] ? lead / model.Admissible.Weights[^1] : 0;
+            double limit = lead > Vectors.Epsilon * p.Order * p.Norms[^1] ? lead / Model.Admissible.Weights[^1] : 0;
             int bounded = levels.Count(each => each < 0.99 * limit);
             level = bounded > 0 ? Math.Min(1.1 * levels[bounded - 1], (levels[bounded - 1] + limit) / 2) : null;
         }

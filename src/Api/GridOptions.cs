@@ -11,4 +11,7 @@ public sealed record GridOptions : ComputeOptions
 
     /// <summary>The values of ε whose contours are of interest; by default round ones that the grid shows well.</summary>
     public IReadOnlyList<double>? Levels { get; init; }
+
+    internal static GridOptions From(ComputeOptions options) =>
+        new() { Threads = options.Threads, Lapack = options.Lapack, CancellationToken = options.CancellationToken, Progress = options.Progress };
 }

@@ -9,6 +9,7 @@ public sealed class PseudospectrumGrid
     internal PseudospectrumGrid(GridJob job, double[] values, double[] levels, int fallbackCount, List<string> warnings)
     {
         (X, Y, Engine, Lapack) = (job.X.AsReadOnly(), job.Y.AsReadOnly(), job.Engine, job.Lapack);
+        (Model, Eigensystem) = (job.Model, job.Eigensystem);
         (Values, Levels, FallbackCount, Warnings) = (values, levels.AsReadOnly(), fallbackCount, warnings.AsReadOnly());
     }
 
@@ -35,6 +36,10 @@ public sealed class PseudospectrumGrid
 
     /// <summary>What a user of the result should know, in sentences.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    internal PerturbationModel Model { get; }
+
+    internal Eigensystem? Eigensystem { get; }
 
     /// <summary>g(X[column] + i Y[row]).</summary>
     public double this[int row, int column] => Values.Span[(Require.Index(row, Y.Count) * X.Count) + Require.Index(column, X.Count)];

@@ -31,6 +31,17 @@ public static class ResultFile
             : throw new ArgumentException("The result holds no spectra, since they went to a callback.", nameof(result)));
     }
 
+    /// <summary>Saves the exact pseudospectrum, with the eigenvalues if they were computed to place its box.</summary>
+    /// <param name="path">The file to create or replace.</param>
+    /// <param name="result">What to save.</param>
+    /// <exception cref="ArgumentException">The extension is unknown, or its format cannot hold the result.</exception>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public static void Write(string path, PseudospectrumGrid result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        Write(path, result.ToRecord());
+    }
+
     private static void Write(string path, ResultRecord result)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);

@@ -31,6 +31,13 @@ public sealed class Figure
             : Of([pseudospectrum.ToRecord()]);
     }
 
+    /// <summary>The labelled contours of a grid, with the eigenvalues if they were computed to place its box.</summary>
+    public static Figure Of(PseudospectrumGrid grid)
+    {
+        ArgumentNullException.ThrowIfNull(grid);
+        return Of([grid.ToRecord()]);
+    }
+
     /// <summary>The results of all the figures in the same panels, without their titles.</summary>
     public static Figure Overlay(params IEnumerable<Figure> figures) => Of(ResultsOf(figures));
 

@@ -57,6 +57,9 @@ internal sealed record ResultRecord
     /// <summary>The result of <c>grid</c>, or the exact boundary behind the curves of <c>pseudospectrum</c>.</summary>
     public GridRecord? Grid { get; init; }
 
+    /// <summary>The least, median and greatest g(z)/ε along the curves, where 1 is the exact boundary.</summary>
+    public IReadOnlyList<double>? Nearness { get; init; }
+
     public string? Region { get; init; }
 
     public WitnessRecord? Witness { get; init; }

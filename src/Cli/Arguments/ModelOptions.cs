@@ -16,13 +16,14 @@ internal sealed class ModelOptions(ToolCommand command)
         "A + intersects them, and auto detects one. Default: full.");
 
     /// <summary>Checks at once all that does not depend on the polynomial, which may take long to read.</summary>
-    public Func<MatrixPolynomial, PerturbationModel> Read(ParseResult arguments)
+    public Func<Input, PerturbationModel> Read(ParseResult arguments)
     {
         string weighting = (arguments.GetValue(weights) ?? "frobenius").ToLowerInvariant();
         double[]? chosen = weighting is "frobenius" or "ones" ? null : ParseWeights(arguments.GetValue(weights)!);
         Choice[] choices = Array.ConvertAll((arguments.GetValue(structure) ?? "full").Split(','), ParseStructure);
-        return polynomial =>
+        return input =>
         {
+            MatrixPolynomial polynomial = input.Polynomial;
             var structures = new Structure[polynomial.Degree + 1];
             RequireCount(weights, chosen?.Length ?? structures.Length, structures.Length);
             RequireCount(structure, choices.Length == 1 ? structures.Length : choices.Length, structures.Length);
@@ -34,6 +35,7 @@ internal sealed class ModelOptions(ToolCommand command)
 
             return chosen is not null ? PerturbationModel.Weighted(polynomial, chosen, structures)
                 : weighting == "ones" ? PerturbationModel.Absolute(polynomial, structures)
+                : input.IsOneMatrix && arguments.GetValue(weights) is null ? PerturbationModel.Weighted(polynomial, [1, 0], structures)
                 : PerturbationModel.Relative(polynomial, structures);
         };
     }

@@ -16,18 +16,21 @@ internal abstract class AnalysisCommand : ToolCommand
     protected AnalysisCommand(string name, string description)
         : base(name, description) => (input, model, output, compute) = (new(this), new(this), new(this), new(this));
 
+    /// <summary>Whether one matrix A is a valid input, which stands for A - zI.</summary>
+    protected virtual bool TakesOneMatrix => false;
+
     /// <summary>Mistakes in the options and the destinations come to light first, before any work.</summary>
     public sealed override void Run(ParseResult arguments, Terminal terminal)
     {
         Action<Analysis> analyse = Prepare(arguments);
-        Func<MatrixPolynomial, PerturbationModel> perturb = model.Read(arguments);
+        Func<Input, PerturbationModel> perturb = model.Read(arguments);
         using ResultOutput destination = output.Open(arguments, input.Files(arguments), terminal);
         ComputeOptions options = compute.Read(arguments, terminal);
 
         terminal.BeginStage("Reading");
-        destination.Input = input.Read(arguments, terminal.Cancellation);
+        destination.Input = input.Read(arguments, TakesOneMatrix, terminal.Cancellation);
         terminal.Warn(destination.Input.Warnings);
-        PerturbationModel perturbations = perturb(destination.Input.Polynomial);
+        PerturbationModel perturbations = perturb(destination.Input);
         terminal.Warn(perturbations.Warnings);
         analyse(new Analysis(perturbations, options, destination, terminal));
     }

@@ -6,15 +6,19 @@ namespace LapackPseudo.Cli.Commands;
 internal sealed class PseudospectrumCommand : SweepCommand
 {
     private readonly Option<string[]> around;
+    private readonly Option<bool> exact;
 
     public PseudospectrumCommand()
         : base(
             "pseudospectrum",
             "The pseudospectrum from inside, by the perturbations that move chosen eigenvalues farthest.",
             "The number of angles on each curve.",
-            new PseudospectrumOptions()) =>
+            new PseudospectrumOptions())
+    {
         around = Repeatable(
             "--around", "WHICH", "pair (the most sensitive; the default), worst (conditioned), all, or the eigenvalue nearest a point like -1+2i.");
+        exact = Flag("--exact", "Also compute the exact boundary, draw it behind the curves, and report how near they come to it.");
+    }
 
     public override string[] Examples =>
     [
@@ -22,6 +26,8 @@ internal sealed class PseudospectrumCommand : SweepCommand
         "pseudospectrum K.mtx C.mtx M.mtx --structure symmetric --samples 500 --out curves.json",
         "pseudospectrum --example wing --weights ones --epsilon 0.158 --around all --plot wing.svg",
     ];
+
+    protected override bool WantsExact(ParseResult arguments) => arguments.GetValue(exact);
 
     protected override Func<Sensitivity, SweepOptions, SweepJob> Planner(ParseResult arguments)
     {

@@ -31,22 +31,36 @@ internal abstract class SweepCommand : AnalysisCommand
         Func<Sensitivity, SweepOptions, SweepJob> plan = Planner(arguments);
         return analysis =>
         {
+            ExactBoundary? exact = null;
             SweepJob job = plan(analysis.Solve(), chosen with
             {
                 Threads = analysis.Options.Threads,
                 CancellationToken = analysis.Options.CancellationToken,
                 Progress = analysis.Options.Progress,
-                OnSpectrum = analysis.Output.WriteSpectrum,
+                OnSpectrum = (curve, sample, spectrum) =>
+                {
+                    analysis.Output.WriteSpectrum(curve, sample, spectrum);
+                    exact?.Observe(curve, sample, spectrum);
+                },
             });
+            exact = WantsExact(arguments) ? new(job) : null;
             analysis.Output.Begin(job.ToRecord());
             if (!analysis.Output.PrintsSpectra)
             {
                 analysis.Terminal.BeginStage("Sweeping");
             }
 
-            analysis.Output.End(job.Collect(sink => ComputeArcs(job, sink)).ToRecord());
+            ResultRecord record = job.Collect(sink => ComputeArcs(job, sink)).ToRecord();
+            if (exact is not null && !analysis.Output.PrintsSpectra)
+            {
+                analysis.Terminal.BeginStage("Exact boundary");
+            }
+
+            analysis.Output.End(exact?.AddTo(record) ?? record);
         };
     }
+
+    protected virtual bool WantsExact(ParseResult arguments) => false;
 
     /// <summary>Reads the command's own options, and returns what adds them to the common ones and plans the sweep.</summary>
     protected abstract Func<Sensitivity, SweepOptions, SweepJob> Planner(ParseResult arguments);

@@ -47,6 +47,12 @@ internal sealed class SummaryWriter(Terminal terminal) : ResultWriter
             DescribeSweep(result);
         }
 
+        if (result.Grid is { } grid)
+        {
+            page.Line();
+            GridSummary.Write(page, result, grid);
+        }
+
         terminal.Print(page.ToString());
     }
 

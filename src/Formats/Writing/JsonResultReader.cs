@@ -86,6 +86,7 @@ internal static class JsonResultReader
                 ?.List(curve => new CurveRecord(Index(curve["eigenvalue"]), ReadSpectra(curve["spectra"], order * degree))),
             Spectra = Part("spectra", "random") is { } spectra ? ReadSpectra(spectra, order * degree) : null,
             Grid = (command == "grid" ? root : root.Optional("grid")) is { } grid ? ReadGrid(grid) : null,
+            Nearness = root.Optional("nearness")?.List(ratio => ratio.Size(), 3),
             Region = root.Optional("region")?.Text(),
             Witness = root.Optional("witness") is { } witness ? ReadWitness(witness, order, degree) : null,
         };

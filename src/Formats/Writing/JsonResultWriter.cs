@@ -77,6 +77,11 @@ internal sealed class JsonResultWriter(Stream stream) : ResultWriter
             WriteGrid(result.Grid, nested: result.Command != "grid");
         }
 
+        if (result.Nearness is not null)
+        {
+            Field("nearness").Numbers(result.Nearness.ToArray());
+        }
+
         Field("region", result.Region);
         if (result.Witness is not null)
         {

@@ -23,7 +23,7 @@ internal sealed record NamedArray(string Name, Array Values, params int[] Shape)
             Scalar("seed", result.Seed), Scalar("engine", result.Engine), Scalar("fallbackCount", result.FallbackCount),
             Vector("curves", result.Curves?.Select(curve => curve.Eigenvalue)), Scalar("region", result.Region),
             Vector("sources", result.Sources), Scalar("boundedBelow", result.BoundedBelow),
-            Vector("boundedBelowEstimates", result.BoundedBelowEstimates),
+            Vector("boundedBelowEstimates", result.BoundedBelowEstimates), Vector("nearness", result.Nearness),
         ];
 
         if (result.Eigenvalues is { } rows)

@@ -19,7 +19,7 @@ internal static class Contours
     {
         int[] columns = Thinned(grid.X.Count), rows = Thinned(grid.Y.Count);
         double[] x = [.. columns.Select(i => panel.X.Locate(grid.X[i]))], y = [.. rows.Select(i => panel.Y.Locate(grid.Y[i]))];
-        if (x.Length < 2 || y.Length < 2 || (isZoom && Math.Max(x[1] - x[0], y[1] - y[0]) > WidestZoomedCell))
+        if (x.Length < 2 || y.Length < 2 || (isZoom && Math.Max(CentralCell(x, panel.X), CentralCell(y, panel.Y)) > WidestZoomedCell))
         {
             return;
         }
@@ -83,6 +83,13 @@ internal static class Contours
         var tracer = new ContourLines { ContourLineLevels = [0] };
         tracer.Update(nodes);
         return [.. (tracer.Lines ?? []).Select(line => line.Path.Points).Where(points => points.Length > 1)];
+    }
+
+    /// <summary>The width of the cell at the middle of an axis. A grid may be finer there than elsewhere.</summary>
+    private static double CentralCell(double[] nodes, Ruler ruler)
+    {
+        int after = Math.Clamp(nodes.Count(node => node < ruler.Length / 2.0), 1, nodes.Length - 1);
+        return nodes[after] - nodes[after - 1];
     }
 
     /// <summary>All indices, or evenly spread ones where a side has more nodes than a panel has pixels.</summary>

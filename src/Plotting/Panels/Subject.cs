@@ -16,7 +16,7 @@ internal sealed class Subject
         Families = result.Spectra is { } spectra ? [spectra] : [.. result.Curves?.Select(curve => curve.Spectra) ?? []];
 
         // Curves around every eigenvalue single none out; a witness need not come from the estimate's pair.
-        int[] pair = result is { Estimate: { } estimate, Witness: null } ? [estimate.First, estimate.Second] : [];
+        int[] pair = result is { Estimate: { } estimate, Witness: null, Command: not "grid" } ? [estimate.First, estimate.Second] : [];
         int[] chosen = [.. result.Curves?.Select(curve => curve.Eigenvalue).Distinct() ?? []];
         MarksPair = chosen.Length == 0 || chosen.ToHashSet().SetEquals(pair)
             || (chosen.Length > 2 && chosen.Length == result.Eigenvalues?.Count(e => e.Simple));

@@ -4,14 +4,18 @@ namespace LapackPseudo.Formats.Reading;
 /// <param name="Source">Where it comes from, as the user is told.</param>
 /// <param name="Order">Its order, or 0 for the zero matrix of whatever order the others have.</param>
 /// <param name="Entries">Loads it.</param>
-internal sealed record Coefficient(string Source, int Order, Func<Entries> Entries)
+/// <param name="LoadsDensely">Whether that takes memory for every entry.</param>
+internal sealed record Coefficient(string Source, int Order, Func<Entries> Entries, bool LoadsDensely = false)
 {
     public static Coefficient Zero { get; } = new("0", 0, () => new(default, Array.Empty<(int, int)>()));
 
     public bool FitsAnyOrder => Order == 0;
 
-    public static Coefficient MinusIdentity(int order) => new("-I", order, () => new(
-        Enumerable.Repeat(new Complex(-1, 0), order).ToArray(), Enumerable.Range(0, order).Select(i => (i, i)).ToArray()));
+    public static Coefficient MinusIdentity(int order)
+    {
+        CoefficientData data = Coefficients.MinusIdentity(order);
+        return new("-I", order, () => new(data.Values, data.Positions));
+    }
 
     public CoefficientData Load(int order)
     {

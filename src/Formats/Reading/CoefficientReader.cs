@@ -37,6 +37,13 @@ internal sealed class CoefficientReader(CancellationToken cancellationToken) : I
     public MatrixPolynomial Load(List<Coefficient> coefficients)
     {
         int order = CommonOrder(coefficients);
+        if (coefficients.FindAll(c => c.LoadsDensely) is [Coefficient first, _, ..] dense)
+        {
+            // All of them, and one more while it is reordered.
+            double bytes = 16.0 * order * order * (dense.Count + 1);
+            Limits.RequireMemory(bytes, $"{first.Source}: reading {dense.Count} matrices of order {order}");
+        }
+
         CoefficientData[] data = [.. coefficients.Select(c => c.Load(order))];
         foreach (InputFile file in _files.Values)
         {

@@ -17,6 +17,9 @@ internal sealed record NumericVariable(string Name, int[] Shape, Func<Entries> L
     /// <summary>NumPy stacks matrices along the first axis, MATLAB along the last.</summary>
     public bool IsFromNumPy { get; init; }
 
+    /// <summary>Whether loading is still to take memory for every entry.</summary>
+    public bool LoadsDensely { get; init; }
+
     public bool IsSquare => Shape is [> 0, _] && Shape[0] == Shape[1];
 
     public override string Description => string.Join(" x ", Shape);

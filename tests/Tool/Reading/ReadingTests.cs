@@ -42,6 +42,8 @@ public abstract class ReadingTests : IDisposable
 
     protected string Write(byte[] bytes, string name = "input")
     {
+        // Some file systems flush a file that is overwritten, which is slow.
+        File.Delete(_folder[name]);
         File.WriteAllBytes(_folder[name], bytes);
         return _folder[name];
     }

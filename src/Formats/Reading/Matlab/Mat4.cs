@@ -29,7 +29,8 @@ internal static class Mat4
             input.Require(length);
             variables.Add(header.Form switch
             {
-                Form.Full => new NumericVariable(name, [header.Rows, header.Columns], () => Full(input, header, start)),
+                Form.Full =>
+                    new NumericVariable(name, [header.Rows, header.Columns], () => Full(input, header, start)) { LoadsDensely = true },
                 Form.Sparse => Sparse(input, header, start, name),
                 _ => new OtherVariable(name, "text"),
             });

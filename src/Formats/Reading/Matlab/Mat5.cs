@@ -82,7 +82,8 @@ internal sealed class Mat5(Stream stream, bool isBigEndian, InputFile file)
         return kind switch
         {
             _ when shape.Contains(-1) => throw new InvalidDataException($"the size of '{Excerpt.Of(name)}' is damaged."),
-            >= ArrayClass.Double and <= ArrayClass.UInt64 => new NumericVariable(name, shape, () => Dense(body, shape, flags)),
+            >= ArrayClass.Double and <= ArrayClass.UInt64 =>
+                new NumericVariable(name, shape, () => Dense(body, shape, flags)) { LoadsDensely = true },
             ArrayClass.Sparse when shape.Length == 2 => new NumericVariable(name, shape, () => Sparse(body, shape, flags)),
             ArrayClass.Cell => new CellVariable(name, shape, () => Children(body.Start, body, ReadLimits.Count(shape))),
             ArrayClass.Struct when shape is [1, 1] => new StructVariable(name, () => Fields(body)),

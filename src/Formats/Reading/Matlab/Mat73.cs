@@ -41,7 +41,7 @@ internal sealed class Mat73(Hdf5Guard guard, NativeFile root)
         {
             _ when item.AttributeExists("MATLAB_empty") => new OtherVariable(item.Name, "empty"),
             IH5Dataset array when isNumeric =>
-                new NumericVariable(item.Name, Shape(array), () => guard.Run(() => new Entries(Values(array)))),
+                new NumericVariable(item.Name, Shape(array), () => guard.Run(() => new Entries(Values(array)))) { LoadsDensely = true },
             IH5Dataset cell when kind == "cell" => new CellVariable(item.Name, Shape(cell), () => Items(cell)),
             IH5Group parts when isNumeric && item.AttributeExists("MATLAB_sparse") => Sparse(parts),
             IH5Group fields when kind == "struct" => new StructVariable(item.Name, () => Children(fields)),

@@ -47,7 +47,7 @@ internal static partial class Npy
         }
 
         input.Require(ReadLimits.Count(shape) * size);
-        return new NumericVariable(name, shape, Load) { IsFromNumPy = true };
+        return new NumericVariable(name, shape, Load) { IsFromNumPy = true, LoadsDensely = true };
 
         Entries Load()
         {

@@ -13,7 +13,7 @@ internal static class AutomaticSelection
     {
         if (file.Variables is [(NumericVariable or CellVariable or OtherVariable) and var only])
         {
-            return Coefficients.Of(only, file);
+            return Matrices.Of(only, file);
         }
 
         List<Variable> all = [];
@@ -21,7 +21,7 @@ internal static class AutomaticSelection
         Search(file.Variables, "");
         foreach (StructVariable parent in file.Variables.OfType<StructVariable>())
         {
-            Search(Coefficients.Fields(parent), parent.Name + ".");
+            Search(Matrices.Fields(parent), parent.Name + ".");
         }
 
         // Scalars named m, c and k beside real matrices are the parameters that those were made from.
@@ -35,15 +35,15 @@ internal static class AutomaticSelection
             [Variable[] reading] => reading,
             [] when SoleMatrix(all) is { } matrix => [matrix],
             _ => throw new InvalidDataException(
-                $"cannot tell which variables are the coefficients. The file holds {Coefficients.List(all)}. " +
+                $"cannot tell which variables are the coefficients. The file holds {Matrices.List(all)}. " +
                 $"Name them in ascending powers, as in {file.Path}:{Example(readings, all)} (the name 0 stands for a zero matrix)."),
         };
-        List<Coefficient> coefficients = [.. chosen.SelectMany(variable => Coefficients.Of(variable, file))];
+        List<Coefficient> coefficients = [.. chosen.SelectMany(variable => Matrices.Of(variable, file))];
         int order = coefficients[0].Order;
         if (order > 1 && all.FindAll(v => v is NumericVariable { IsSquare: true } m && m.Shape[0] == order && !chosen.Contains(v))
             is [_, ..] unused)
         {
-            file.Warn($"not used as a coefficient: {Coefficients.List(unused)}.");
+            file.Warn($"not used as a coefficient: {Matrices.List(unused)}.");
         }
 
         return coefficients;
@@ -52,7 +52,7 @@ internal static class AutomaticSelection
         {
             all.AddRange(scope);
             ReadLimits.RequireVariables(all.Count);
-            readings.AddRange(scope.Where(Coefficients.AreSeveral).Select(variable => new[] { variable }));
+            readings.AddRange(scope.Where(Matrices.AreSeveral).Select(variable => new[] { variable }));
             readings.AddRange(NumberedPrefixes.SelectMany(stem => Numbered(scope, prefix + stem)));
             readings.AddRange(Mechanical(scope, prefix));
         }
@@ -61,11 +61,11 @@ internal static class AutomaticSelection
     /// <summary>The matrix in one of several files.</summary>
     public static List<Coefficient> Matrix(InputFile file)
     {
-        Variable matrix = (file.Variables is [var only] && !Coefficients.AreSeveral(only) ? only : SoleMatrix(file.Variables))
+        Variable matrix = (file.Variables is [var only] && !Matrices.AreSeveral(only) ? only : SoleMatrix(file.Variables))
             ?? throw new InvalidDataException(
-                $"each of several files must hold one matrix, but this one holds {Coefficients.List(file.Variables)}. " +
+                $"each of several files must hold one matrix, but this one holds {Matrices.List(file.Variables)}. " +
                 "Give it alone, or pick a variable with FILE:NAME.");
-        return [Coefficients.Matrix(matrix, file)];
+        return [Matrices.One(matrix, file)];
     }
 
     private static bool IsScalar(Variable variable) => variable is NumericVariable { Shape: [1, 1] };

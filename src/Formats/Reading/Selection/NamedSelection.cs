@@ -13,7 +13,7 @@ internal static class NamedSelection
         return [.. names.Split(',', StringSplitOptions.TrimEntries).SelectMany(name =>
             name == "0" && !file.Variables.Any(v => v.Name == name)
                 ? [Coefficient.Zero]
-                : Coefficients.Of(Find(file.Variables, name), file))];
+                : Matrices.Of(Find(file.Variables, name), file))];
     }
 
     private static Variable Find(IReadOnlyList<Variable> variables, string name)
@@ -30,9 +30,9 @@ internal static class NamedSelection
 
             variables = variables.FirstOrDefault(v => Contains(v, name)) switch
             {
-                StructVariable parent => Coefficients.Fields(parent),
-                CellVariable parent => [.. Coefficients.Items(parent)],
-                _ => throw new InvalidDataException($"there is no variable '{name}'. The file holds {Coefficients.List(variables)}."),
+                StructVariable parent => Matrices.Fields(parent),
+                CellVariable parent => [.. Matrices.Items(parent)],
+                _ => throw new InvalidDataException($"there is no variable '{name}'. The file holds {Matrices.List(variables)}."),
             };
         }
     }

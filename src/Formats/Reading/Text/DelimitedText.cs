@@ -7,6 +7,9 @@ namespace LapackPseudo.Formats.Reading.Text;
 /// </summary>
 internal sealed class DelimitedText(LineReader lines)
 {
+    /// <summary>A line with more cells of text than this is read no further.</summary>
+    private const int WordsOfATitle = 8;
+
     private readonly ValueList _values = new();
     private readonly List<TableRow> _rows = [];
     private DecimalMarks _marks, _labelledMarks;
@@ -116,7 +119,10 @@ internal sealed class DelimitedText(LineReader lines)
             else
             {
                 fault ??= (column, Excerpt.Of(cell));
-                words++;
+                if (++words > WordsOfATitle)
+                {
+                    break;
+                }
             }
         }
 

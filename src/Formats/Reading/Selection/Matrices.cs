@@ -3,15 +3,15 @@ using LapackPseudo.Solver;
 namespace LapackPseudo.Formats.Reading.Selection;
 
 /// <summary>Takes a variable as coefficients: a matrix is one, and a cell array or a 3-D array is several.</summary>
-internal static class Coefficients
+internal static class Matrices
 {
     private const int VariablesListed = 30;
 
     public static List<Coefficient> Of(Variable variable, InputFile file) => variable switch
     {
-        CellVariable cell when IsRowOrColumn(cell) => [.. Items(cell).Take(Limits.Degree + 2).Select(item => Matrix(item, file))],
+        CellVariable cell when IsRowOrColumn(cell) => [.. Items(cell).Take(Limits.Degree + 2).Select(item => One(item, file))],
         NumericVariable stack when IsStack(stack) => Pages(stack, file),
-        _ => [Matrix(variable, file)],
+        _ => [One(variable, file)],
     };
 
     /// <summary>Whether the variable holds two or more square matrices and nothing else.</summary>
@@ -23,7 +23,7 @@ internal static class Coefficients
         _ => false,
     };
 
-    public static Coefficient Matrix(Variable variable, InputFile file)
+    public static Coefficient One(Variable variable, InputFile file)
     {
         if (variable is not NumericVariable { IsSquare: true } matrix)
         {
@@ -32,7 +32,7 @@ internal static class Coefficients
         }
 
         ReadLimits.RequireOrder(matrix.Shape[0], matrix.Shape[1]);
-        return new(Source(matrix, file), matrix.Shape[0], () => file.Naming(matrix.Load));
+        return new(Source(matrix, file), matrix.Shape[0], () => file.Naming(matrix.Load), matrix.LoadsDensely);
     }
 
     public static IEnumerable<Variable> Items(CellVariable cell) =>

@@ -9,7 +9,7 @@ internal sealed class LineReader
     private readonly CancellationToken _cancellationToken;
     private byte[] _buffer = new byte[1 << 16];
     private int _next, _end, _lineStart, _lineLength;
-    private bool _afterCarriageReturn, _repeat;
+    private bool _afterCarriageReturn, _repeat, _isAscii;
 
     public LineReader(Stream stream, ReadOnlySpan<byte> head, CancellationToken cancellationToken)
     {
@@ -37,10 +37,8 @@ internal sealed class LineReader
         _ => null,
     };
 
-    /// <summary>
-    /// The next line that is not blank and starts with none of the given comment marks. It is valid until the next call.
-    /// </summary>
-    public bool Next(out ReadOnlySpan<byte> line, ReadOnlySpan<byte> commentMarks = default)
+    /// <summary>The next line that is neither blank nor a comment. It is valid until the next call.</summary>
+    public bool Next(out ReadOnlySpan<byte> line, char? commentMark = null)
     {
         for (int idle = 0; idle < ReadLimits.IdleLines; idle++)
         {
@@ -52,7 +50,7 @@ internal sealed class LineReader
 
             _repeat = false;
             line = Words.Trim(_buffer.AsSpan(_lineStart, _lineLength));
-            if (!line.IsEmpty && !commentMarks.Contains(line[0]))
+            if (!line.IsEmpty && line[0] != commentMark)
             {
                 return true;
             }
@@ -99,7 +97,7 @@ internal sealed class LineReader
         }
 
         Span<byte> line = _buffer.AsSpan(_next, length);
-        (_lineStart, _lineLength) = (_next, Ascii.IsValid(line) ? length : Simplify(line));
+        (_lineStart, _lineLength) = (_next, _isAscii ? length : Simplify(line));
         _next = Math.Min(_next + length + 1, _end);
         Number++;
         return true;
@@ -119,8 +117,9 @@ internal sealed class LineReader
                 $"line {Number + 1}: the line is longer than the limit of {ReadLimits.LineBytes >> 20} MB."));
         }
 
-        int count = _stream.Read(_buffer.AsSpan(_end));
+        int count = _stream.ReadAtLeast(_buffer.AsSpan(_end), _buffer.Length - _end, throwOnEndOfStream: false);
         _end += count;
+        _isAscii = Ascii.IsValid(_buffer.AsSpan(0, _end));
         return count > 0;
     }
 
@@ -129,6 +128,11 @@ internal sealed class LineReader
     /// </summary>
     private static int Simplify(Span<byte> line)
     {
+        if (Ascii.IsValid(line))
+        {
+            return line.Length;
+        }
+
         int length = 0;
         for (int i = 0, size; i < line.Length; i += size)
         {

@@ -15,7 +15,7 @@ internal sealed class MatrixMarket(LineReader lines, MatrixMarketHeader header)
         var header = MatrixMarketHeader.Read(lines);
         var reader = new MatrixMarket(lines, header);
         Entries entries = header.IsCoordinate ? reader.ReadCoordinates() : reader.ReadArray();
-        return lines.Next(out _, "%"u8)
+        return lines.Next(out _, '%')
             ? throw lines.Error($"there are more entries than the {header.Count} that the header announces.")
             : new("", [header.Order, header.Order], () => entries);
     }
@@ -82,7 +82,7 @@ internal sealed class MatrixMarket(LineReader lines, MatrixMarketHeader header)
 
     private ReadOnlySpan<byte> NextEntry()
     {
-        if (!lines.Next(out ReadOnlySpan<byte> line, "%"u8))
+        if (!lines.Next(out ReadOnlySpan<byte> line, '%'))
         {
             throw lines.Error($"the file is truncated: it ends after {_entriesRead} of {header.Count} entries.");
         }
@@ -98,16 +98,27 @@ internal sealed class MatrixMarket(LineReader lines, MatrixMarketHeader header)
 
     private Complex Value(ReadOnlySpan<byte> text)
     {
-        double real = header.Parts > 0 ? Number(Words.Take(ref text)) : 1;
-        double imaginary = header.Parts > 1 ? Number(Words.Take(ref text)) : 0;
+        double real = header.Parts > 0 ? TakeNumber(ref text) : 1;
+        double imaginary = header.Parts > 1 ? TakeNumber(ref text) : 0;
         return text is [] or [(byte)'%', ..]
             ? new(real, imaginary)
             : throw lines.Error($"'{Excerpt.Of(text)}' is more than an entry of the declared field has.");
     }
 
-    private double Number(ReadOnlySpan<byte> word)
+    private double TakeNumber(ref ReadOnlySpan<byte> text)
     {
-        if (!RealNumber.TryParse(word, out double value) || !double.IsFinite(value))
+        ReadOnlySpan<byte> word = text[..RealNumber.Scan(text, (byte)'.', out double value)];
+        if (!word.IsEmpty && (word.Length == text.Length || Words.IsBlank(text[word.Length])))
+        {
+            text = Words.Trim(text[word.Length..]);
+        }
+        else
+        {
+            word = Words.Take(ref text);
+            value = RealNumber.TryParse(word, out double rare) ? rare : double.NaN;
+        }
+
+        if (!double.IsFinite(value))
         {
             throw NotANumber(word);
         }

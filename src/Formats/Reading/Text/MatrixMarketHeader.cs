@@ -50,7 +50,7 @@ internal sealed record MatrixMarketHeader(bool IsCoordinate, int Parts, Symmetry
             _ => throw lines.Error($"the symmetry '{Excerpt.Of(declared)}' is not general, symmetric, skew-symmetric or hermitian."),
         };
 
-        if (!lines.Next(out ReadOnlySpan<byte> line, "%"u8))
+        if (!lines.Next(out ReadOnlySpan<byte> line, '%'))
         {
             throw lines.Error("the file is truncated: it ends before the size of the matrix.");
         }

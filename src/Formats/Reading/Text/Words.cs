@@ -9,6 +9,7 @@ internal static class Words
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsBlank(byte character) => character is (byte)' ' or (byte)'\t' or (byte)'\f' or 0x1A;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text)
     {
         int start = 0, end = text.Length;

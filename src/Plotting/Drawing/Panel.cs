@@ -63,7 +63,7 @@ internal sealed class Panel : IDisposable
     {
         if (points.Count > 0)
         {
-            var style = new MarkerStyle(shape, size, color) { LineWidth = 1.8f };
+            var style = new MarkerStyle(shape, size, color) { LineWidth = 1.8f, MarkerColor = color };
             Coordinates[] shown = [.. points.Select(Locate).Where(at => Shows(at)).DistinctBy(at => ((int)at.X, (int)at.Y))];
             plot.Add.Markers(shown).MarkerStyle = style;
             Legend.Add(new() { LabelText = label, MarkerStyle = style });

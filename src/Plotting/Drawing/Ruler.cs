@@ -5,7 +5,7 @@ namespace LapackPseudo.Plotting.Drawing;
 /// <summary>One axis: where a value lies along it, its ticks, and the label that says how to read them.</summary>
 internal sealed class Ruler
 {
-    private const double LeastTickSpacing = 50;
+    private const double LeastTickSpacing = 56;
     private readonly double min;
     private readonly double unitsPerValue;
     private readonly bool isLogarithmic;

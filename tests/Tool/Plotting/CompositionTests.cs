@@ -55,7 +55,7 @@ public class CompositionTests
         Assert.Equal(2, row.Length);
         Assert.Equal(row[0].Locate(new(5, 4)), row[1].Locate(new(5, 4)));
         Assert.True(row[0].Shows(row[0].Locate(new(5, 4))));
-        Assert.Single(Legend(sheet), "eigenvalues");
+        Assert.Equal(["maximal, ε = 0.5", "maximal, ε = 4", "eigenvalues", "most sensitive pair"], Legend(sheet));
     }
 
     [Fact]

@@ -92,6 +92,14 @@ public class CompositionTests
     }
 
     [Fact]
+    public void A_grid_shows_its_box_alone()
+    {
+        using var sheet = Arrange(Records.Grid(2, [0.5], 9, 9.001, 0));
+        Assert.Equal(["Pseudospectra"], Headings(sheet));
+        Assert.Equal(["eigenvalues", "ε = 0.5", "2 points out of view"], Legend(sheet));
+    }
+
+    [Fact]
     public void A_grid_too_coarse_for_the_zoom_is_not_drawn_in_it()
     {
         using var sheet = Arrange(Records.Circles(1e-6, 0, 2e-6, 1) with { Grid = Records.Grid(2, [1e-6], 0).Grid });

@@ -37,7 +37,7 @@ internal static class Records
     {
         double[] axis = [.. Enumerable.Range(-40, 81).Select(i => i * half / 40)];
         var distances = from y in axis from x in axis select values.Min(z => Complex.Abs(z - new Complex(x, y)));
-        return Eig(values) with { Command = "grid", Estimate = null, Grid = new(axis, axis, distances.ToArray(), levels) };
+        return Eig(values) with { Command = "grid", Grid = new(axis, axis, distances.ToArray(), levels) };
     }
 
     private static ReadOnlyMemory<Complex>[] Circle(double radius, Complex[] values, int moved) =>

@@ -1,0 +1,33 @@
+using BenchmarkDotNet.Running;
+using LapackPseudo.Benchmarks;
+
+switch (args)
+{
+    case [] or ["speed"]:
+        SpeedTable.Print(check: null);
+        return 0;
+    case ["speed", "--check", string check]:
+        SpeedTable.Print(check);
+        return 0;
+    case ["library"]:
+        LibraryTable.Print();
+        return 0;
+    case ["scaling", string picture]:
+        ScalingTable.Print(picture);
+        return 0;
+    case ["accuracy", string folder]:
+        AccuracyTable.Print(folder);
+        return 0;
+    case ["kernels"]:
+        BenchmarkRunner.Run<KernelBenchmarks>(KernelBenchmarks.Config);
+        return 0;
+    default:
+        Console.Error.WriteLine("""
+            speed [--check PROGRAM]   the command beside Octave's loops; PROGRAM RESULT.json A0.mtx ... checks each result
+            library                   Eigensystem beside polyeig, two threads beside one, and the largest sizes
+            scaling PICTURE.png       time against n
+            accuracy FOLDER           backward errors beside polyeig's, for each FOLDER/NAME/A0.mtx ...
+            kernels                   the SIMD kernels beside the processor's peak, by BenchmarkDotNet
+            """);
+        return 2;
+}

@@ -1,0 +1,28 @@
+using LapackPseudo.Solver;
+
+namespace LapackPseudo.Benchmarks;
+
+/// <summary>The problems that are timed.</summary>
+internal static class Quadratics
+{
+    /// <summary>Complex normal entries, which are tied if the structure is symmetric or toeplitz.</summary>
+    public static MatrixPolynomial Dense(int n, string structure = "full")
+    {
+        Complex[] entries = new Complex[3 * n * n];
+        for (int k = 0; k < entries.Length; k++)
+        {
+            (int i, int j) = (k % n, k / n % n);
+            int label = structure switch { "symmetric" => (Math.Min(i, j) * n) + Math.Max(i, j), "toeplitz" => i - j, _ => (j * n) + i };
+            entries[k] = new SplitMix(k / (n * n), label).NextGaussian();
+        }
+
+        return MatrixPolynomial.FromColumnMajor(n, entries);
+    }
+
+    public static Sensitivity Solve(MatrixPolynomial p, string structure) =>
+        p.Eigensystem().Sensitivity(PerturbationModel.Relative(p, Structure.Parse(structure)), new() { Threads = 1 });
+
+    /// <summary>The seconds an angle of our own QZ engine.</summary>
+    public static double QzAngle(Sensitivity sensitivity, int angles, int runs = 1) => Workshop.Best(runs, () => sensitivity.Pseudospectrum(
+        new() { Around = [sensitivity.MostSensitivePair!.First], Samples = angles, Engine = SweepEngine.Qz, Threads = 1 })) / angles;
+}

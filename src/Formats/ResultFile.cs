@@ -21,7 +21,7 @@ public static class ResultFile
     /// <summary>Saves the spectra of maximal or random perturbations, with the unperturbed eigenvalues.</summary>
     /// <param name="path">The file to create or replace.</param>
     /// <param name="result">What to save.</param>
-    /// <exception cref="ArgumentException">The extension is unknown, its format cannot hold the result, or the spectra were not kept.</exception>
+    /// <exception cref="ArgumentException">The format is unknown or cannot hold the result, or no spectra were kept.</exception>
     /// <exception cref="IOException">The file cannot be written.</exception>
     public static void Write(string path, Pseudospectrum result)
     {

@@ -9,7 +9,8 @@ internal static class Programs
 {
     private static readonly ConcurrentDictionary<string, bool> Present = new();
 
-    public static Process Start(string program, IEnumerable<string> arguments, string folder, params (string Name, string Value)[] environment)
+    public static Process Start(
+        string program, IEnumerable<string> arguments, string folder, params (string Name, string Value)[] environment)
     {
         var start = new ProcessStartInfo(program, arguments)
         {

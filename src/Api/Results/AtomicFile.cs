@@ -3,7 +3,9 @@ namespace LapackPseudo.Results;
 /// <summary>Files that appear whole or not at all: they are written under a temporary name, then renamed.</summary>
 internal static class AtomicFile
 {
-    /// <summary>Runs <paramref name="write"/> on a seekable stream. If it throws, an older file of this name is left as it was.</summary>
+    /// <summary>
+    /// Runs <paramref name="write"/> on a seekable stream. If it throws, an older file of this name is left as it was.
+    /// </summary>
     public static void Write(string path, Action<Stream> write)
     {
         using var file = new PendingFile(path);

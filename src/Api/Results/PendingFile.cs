@@ -45,7 +45,9 @@ internal sealed class PendingFile : IDisposable
 
     public FileStream Stream { get; }
 
-    /// <summary>Removes every unfinished file and runs <paramref name="exit"/> before any thread can start or finish another.</summary>
+    /// <summary>
+    /// Removes every unfinished file and runs <paramref name="exit"/> before any thread can start or finish another.
+    /// </summary>
     public static void AbandonAll(Action exit)
     {
         lock (Unfinished)

@@ -22,8 +22,8 @@ internal static class ResultRecords
         var rows = new EigenvalueRecord[eigen.Values.Count];
         for (int k = 0; k < rows.Length; k++)
         {
-            rows[k] = new(
-                eigen.Values[k], eigen.IsSimple(k), sensitivity.ConditionNumbers[k], sensitivity.StructuredConditionNumbers[k], eigen.BackwardErrors[k]);
+            (double? plain, double? structured) = (sensitivity.ConditionNumbers[k], sensitivity.StructuredConditionNumbers[k]);
+            rows[k] = new(eigen.Values[k], eigen.IsSimple(k), plain, structured, eigen.BackwardErrors[k]);
             if (vectors)
             {
                 rows[k] = rows[k] with { Right = eigen.RightVector(k), Left = eigen.LeftVector(k) };
@@ -58,7 +58,9 @@ internal static class ResultRecords
         };
     }
 
-    /// <summary>The result of <c>pseudospectrum</c> or <c>random</c>. Its lists of spectra are empty if those went to a callback.</summary>
+    /// <summary>
+    /// The result of <c>pseudospectrum</c> or <c>random</c>. Its lists of spectra are empty if those went to a callback.
+    /// </summary>
     public static ResultRecord ToRecord(this Pseudospectrum sweep) =>
         Sweep(sweep.Sensitivity, sweep.Epsilon, sweep.Samples, sweep.Seed, sweep.Warnings) with
         {

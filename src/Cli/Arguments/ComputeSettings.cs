@@ -7,9 +7,12 @@ namespace LapackPseudo.Cli.Arguments;
 /// <summary>The options that say what a run computes with.</summary>
 internal sealed class ComputeSettings(ToolCommand command)
 {
-    private readonly Option<string> threads = command.Setting("--threads", "N", "The most threads, LAPACK's too. Default: one for each processor.");
+    private readonly Option<string> threads = command.Setting(
+        "--threads", "N", "The most threads, LAPACK's too. Default: one for each processor.");
     private readonly Option<string> lapack = command.Setting(
-        "--lapack", "NAME|PATH", "mkl, openblas, accelerate, reference, managed, or a library's path. Default: the first that is installed.");
+        "--lapack",
+        "NAME|PATH",
+        "mkl, openblas, accelerate, reference, managed, or a library's path. Default: the first that is installed.");
 
     /// <summary>Loads the LAPACK.</summary>
     public ComputeOptions Read(ParseResult arguments, Terminal terminal)
@@ -20,7 +23,8 @@ internal sealed class ComputeSettings(ToolCommand command)
             : LapackLibrary.Load(name);
         if (library.IsManaged)
         {
-            terminal.Note($"note: Running on the slower managed LAPACK. For a fast one, install OpenBLAS ({HowToInstall}) or give --lapack PATH.");
+            terminal.Note(
+                $"note: Running on the slower managed LAPACK. For a fast one, install OpenBLAS ({HowToInstall}) or give --lapack PATH.");
         }
 
         return new() { Threads = count, Lapack = library, CancellationToken = terminal.Cancellation, Progress = terminal };

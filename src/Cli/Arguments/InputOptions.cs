@@ -11,7 +11,8 @@ internal sealed class InputOptions(ToolCommand command)
     private readonly Argument<string[]> files = command.Files(
         "FILE", "The coefficients A0 A1 ... Am in ascending powers, or one file that holds them all. FILE:NAME picks a variable.");
 
-    private readonly Option<string> example = command.Setting("--example", "NAME", "Instead of files: wing, spring:N, random:N or random:N:SEED.");
+    private readonly Option<string> example = command.Setting(
+        "--example", "NAME", "Instead of files: wing, spring:N, random:N or random:N:SEED.");
 
     public string[] Files(ParseResult arguments) => arguments.GetValue(files) ?? [];
 
@@ -34,7 +35,8 @@ internal sealed class InputOptions(ToolCommand command)
         ["wing"] => Examples.Wing(),
         ["spring", string order] => Examples.Spring(Order(order)),
         ["random", string order] => Examples.Random(Order(order)),
-        ["random", string order, string seed] => Examples.Random(Order(order), Values.Integer("The example's seed", seed, long.MinValue, long.MaxValue)),
+        ["random", string order, string seed] =>
+            Examples.Random(Order(order), Values.Integer("The example's seed", seed, long.MinValue, long.MaxValue)),
         _ => throw Names.Unknown("example", name, ["wing", "spring:N", "random:N", "random:N:SEED"]),
     };
 

@@ -47,7 +47,9 @@ internal sealed class ModelOptions(ToolCommand command)
             ? weight
             : throw new ArgumentException(
                 $"--weights must be frobenius, ones, or numbers W0,W1,... that are not negative, not '{text}'. {suggestion}".TrimEnd()));
-        return values.AsSpan().ContainsAnyExcept(0.0) ? values : throw new ArgumentException("The --weights are all zero, so nothing would be perturbed.");
+        return values.AsSpan().ContainsAnyExcept(0.0)
+            ? values
+            : throw new ArgumentException("The --weights are all zero, so nothing would be perturbed.");
     }
 
     private static Choice ParseStructure(string text)

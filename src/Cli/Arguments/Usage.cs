@@ -65,7 +65,8 @@ internal static class Usage
 
     private static ArgumentException UnknownOption(MainCommand main, ToolCommand command, string name)
     {
-        string[] owners = [.. main.Subcommands.Where(other => other.Options.Any(option => option.Name == name)).Select(other => other.Name)];
+        string[] owners =
+            [.. main.Subcommands.Where(other => other.Options.Any(option => option.Name == name)).Select(other => other.Name)];
         return new(
             owners.Contains(command.Name) ? $"Cannot read the option {name} as it is written. {Hint(command)}"
             : owners.Length > 0 ? $"The option {name} goes after one of these commands: {string.Join(", ", owners)}."

@@ -31,8 +31,12 @@ internal sealed class PlotCommand : ToolCommand
 
     public override void Run(ParseResult arguments, Terminal terminal)
     {
-        string[] inputs = arguments.GetValue(results) is [_, ..] given ? given : throw new ArgumentException("Name at least one saved .json result.");
-        string[] paths = arguments.GetValue(plots) is [_, ..] named ? named : throw new ArgumentException("Name the picture: --plot FILE.png or FILE.svg.");
+        string[] inputs = arguments.GetValue(results) is [_, ..] given
+            ? given
+            : throw new ArgumentException("Name at least one saved .json result.");
+        string[] paths = arguments.GetValue(plots) is [_, ..] named
+            ? named
+            : throw new ArgumentException("Name the picture: --plot FILE.png or FILE.svg.");
         Destinations.Check([], paths, inputs);
         ResultRecord[] saved = Array.ConvertAll(inputs, JsonResultReader.Read);
         terminal.Cancellation.ThrowIfCancellationRequested();

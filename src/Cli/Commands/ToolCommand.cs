@@ -3,7 +3,10 @@ using LapackPseudo.Cli.Shell;
 
 namespace LapackPseudo.Cli.Commands;
 
-/// <summary>A command. Its constructor declares its options; it fails by throwing, and <see cref="Application"/> picks the exit code.</summary>
+/// <summary>
+/// A command. Its constructor declares its options; it fails by throwing, and <see cref="Application"/> picks the exit
+/// code.
+/// </summary>
 internal abstract class ToolCommand(string name, string description) : Command(name, description)
 {
     /// <summary>Whole command lines for the help, without the program's name.</summary>
@@ -11,7 +14,8 @@ internal abstract class ToolCommand(string name, string description) : Command(n
 
     public abstract void Run(ParseResult arguments, Terminal terminal);
 
-    public Option<bool> Flag(string name, string description) => Declare(new Option<bool>(name) { Arity = ArgumentArity.Zero }, description);
+    public Option<bool> Flag(string name, string description) =>
+        Declare(new Option<bool>(name) { Arity = ArgumentArity.Zero }, description);
 
     public Option<string> Setting(string name, string value, string description) =>
         Declare(new Option<string>(name) { HelpName = value }, description);

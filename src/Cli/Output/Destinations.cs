@@ -5,7 +5,9 @@ using LapackPseudo.Results;
 
 namespace LapackPseudo.Cli.Output;
 
-/// <summary>The files that a run will write. Only this class names the plotting assembly, which a run without a plot never loads.</summary>
+/// <summary>
+/// The files that a run will write. Only this class names the plotting assembly, which a run without a plot never loads.
+/// </summary>
 internal static class Destinations
 {
     public static void Check(string[] results, string[] plots, string[] inputs)

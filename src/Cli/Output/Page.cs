@@ -38,7 +38,8 @@ internal sealed class Page
             string line = "";
             for (int column = 0; column < row.Length; column++)
             {
-                line += widths[column] == 0 ? "" : "  " + (sides[column] == 'r' ? row[column].PadLeft(widths[column]) : row[column].PadRight(widths[column]));
+                string cell = sides[column] == 'r' ? row[column].PadLeft(widths[column]) : row[column].PadRight(widths[column]);
+                line += cell == "" ? "" : "  " + cell;
             }
 
             Line(line);

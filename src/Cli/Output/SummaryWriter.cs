@@ -74,7 +74,8 @@ internal sealed class SummaryWriter(Terminal terminal) : ResultWriter
     {
         page.Fact("Eigenvalues", $"{Count(eigenvalues.Count)} finite, {Count(result.InfiniteCount ?? 0)} infinite");
         page.Fact("Estimate", result.Estimate is { } estimate
-            ? $"eigenvalues {Count(estimate.First)} and {Count(estimate.Second)} meet first, at epsilon = {Number(estimate.Epsilon)} to first order"
+            ? $"eigenvalues {Count(estimate.First)} and {Count(estimate.Second)} meet first, " +
+                $"at epsilon = {Number(estimate.Epsilon)} to first order"
             : "none: it takes two simple eigenvalues that the perturbations move");
         if (result.BoundedBelow is { } bound)
         {
@@ -95,7 +96,8 @@ internal sealed class SummaryWriter(Terminal terminal) : ResultWriter
         {
             null => $"{samples} random perturbations, seed {Count(result.Seed ?? 0)}",
             [var only] => $"{samples} angles around eigenvalue {Count(only.Eigenvalue)}",
-            { Count: <= 8 } some => $"{samples} angles around each of eigenvalues {string.Join(", ", some.Select(curve => Count(curve.Eigenvalue)))}",
+            { Count: <= 8 } some =>
+                $"{samples} angles around each of eigenvalues {string.Join(", ", some.Select(curve => Count(curve.Eigenvalue)))}",
             var many => $"{samples} angles around each of {Count(many.Count)} eigenvalues",
         });
         long spectra = (long)result.SpectrumSetCount * (result.Samples ?? 0);

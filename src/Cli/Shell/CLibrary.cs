@@ -18,7 +18,9 @@ internal static partial class CLibrary
         }
     }
 
-    /// <summary>Ends the process without running destructors: OpenBLAS's would unmap memory under a call that is still running.</summary>
+    /// <summary>
+    /// Ends the process without running destructors: OpenBLAS's would unmap memory under a call that is still running.
+    /// </summary>
     public static void ExitAtOnce(int code)
     {
         if (!OperatingSystem.IsWindows())
@@ -29,7 +31,10 @@ internal static partial class CLibrary
         Environment.Exit(code);
     }
 
-    /// <summary>Lets a closed pipe end the process, as it ends other filters. The runtime ignores it, and would compute on for nobody.</summary>
+    /// <summary>
+    /// Lets a closed pipe end the process, as it ends other filters. The runtime ignores it, and would compute on for
+    /// nobody.
+    /// </summary>
     public static void ExitOnClosedPipe()
     {
         const int sigpipe = 13;

@@ -3,7 +3,9 @@ using Spectre.Console;
 
 namespace LapackPseudo.Cli.Shell;
 
-/// <summary>A bar with the time left. It appears only once a stage has run for a while, so a short run never loads Spectre.Console.</summary>
+/// <summary>
+/// A bar with the time left. It appears only once a stage has run for a while, so a short run never loads Spectre.Console.
+/// </summary>
 internal sealed class ProgressBar : IDisposable
 {
     private readonly TaskCompletionSource done = new();

@@ -66,7 +66,9 @@ internal static class DoubleText
         return sign + length + (positional ? 0 : WriteExponent(exponent, text[length..]));
     }
 
-    /// <summary>One digit to a byte, the leading digit lowest: two halves, then four quarters, then eight, are divided at once.</summary>
+    /// <summary>
+    /// One digit to a byte, the leading digit lowest: two halves, then four quarters, then eight, are divided at once.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong EightDigits(uint value)
     {

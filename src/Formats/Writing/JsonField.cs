@@ -25,7 +25,8 @@ internal readonly record struct JsonField(JsonElement Element, string Name)
         }
     }
 
-    public bool Boolean() => Element.ValueKind is JsonValueKind.True or JsonValueKind.False ? Element.GetBoolean() : throw Expected("true or false");
+    public bool Boolean() =>
+        Element.ValueKind is JsonValueKind.True or JsonValueKind.False ? Element.GetBoolean() : throw Expected("true or false");
 
     public long Integer(long least, long greatest) =>
         Element.ValueKind == JsonValueKind.Number && Element.TryGetInt64(out long value) && value >= least && value <= greatest

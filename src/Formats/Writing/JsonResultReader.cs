@@ -106,7 +106,9 @@ internal static class JsonResultReader
     }
 
     private static ReadOnlyMemory<Complex>[] ReadSpectra(JsonField spectra, int most) => spectra.List<ReadOnlyMemory<Complex>>(
-        spectrum => spectrum.Points() is var points && points.Length <= most ? points : throw spectrum.Expected($"at most {most} values a sample"));
+        spectrum => spectrum.Points() is var points && points.Length <= most
+            ? points
+            : throw spectrum.Expected($"at most {most} values a sample"));
 
     private static GridRecord ReadGrid(JsonField grid)
     {

@@ -3,7 +3,9 @@ using LapackPseudo.Results;
 
 namespace LapackPseudo.Formats.Writing;
 
-/// <summary>The JSON document, with a field, an eigenvalue or a spectrum on each line. <see cref="JsonResultReader"/> undoes it.</summary>
+/// <summary>
+/// The JSON document, with a field, an eigenvalue or a spectrum on each line. <see cref="JsonResultReader"/> undoes it.
+/// </summary>
 internal sealed class JsonResultWriter(Stream stream) : ResultWriter
 {
     private readonly JsonText json = new(stream);

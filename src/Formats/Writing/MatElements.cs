@@ -16,8 +16,11 @@ internal sealed class MatElements(Stream stream)
     private enum ArrayClass { Cell = 1, Char = 4, Double = 6, UInt8 = 9, Int64 = 14 }
 
     /// <summary>Text, no subsystem data, version 0x0100 and the little-endian mark.</summary>
-    public void WriteHeader() =>
-        stream.Write([.. Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file, written by LapackPseudo".PadRight(116)), .. new byte[8], 0, 1, .. "IM"u8]);
+    public void WriteHeader()
+    {
+        stream.Write(Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file, written by LapackPseudo".PadRight(116)));
+        stream.Write([0, 0, 0, 0, 0, 0, 0, 0, 0, 1, .. "IM"u8]);
+    }
 
     public void Write(NamedArray array)
     {

@@ -70,7 +70,9 @@ internal sealed record NamedArray(string Name, Array Values, params int[] Shape)
         }
     }
 
-    /// <summary>The row-major extents of a sweep's spectra, or null. Each has room for all mn eigenvalues; NaN fills the rest.</summary>
+    /// <summary>
+    /// The row-major extents of a sweep's spectra, or null. Each has room for all mn eigenvalues; NaN fills the rest.
+    /// </summary>
     public static int[]? SpectraShape(ResultRecord result) => result switch
     {
         { Curves: { } curves, Samples: { } samples } => [curves.Count, samples, result.Order * result.Degree],

@@ -34,7 +34,9 @@ internal abstract class ResultWriter : IDisposable
         End(result);
     }
 
-    /// <summary>Takes what is known before a sweep. Curves or Spectra must exist if spectra follow, but their spectra are not read.</summary>
+    /// <summary>
+    /// Takes what is known before a sweep. Curves or Spectra must exist if spectra follow, but their spectra are not read.
+    /// </summary>
     public abstract void Begin(ResultRecord head);
 
     /// <summary>Takes the next spectrum. The curve is a position in Curves, and 0 for random perturbations.</summary>

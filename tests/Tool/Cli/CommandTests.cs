@@ -15,7 +15,8 @@ public sealed class CommandTests : IDisposable
     {
         JsonNode result = Tool.Json($"eig {Wing}");
         double[] conditions = [.. result["eigenvalues"]!.AsArray().Select(row => (double)row!["condition"]!).Order()];
-        Assert.Equal([0.92758086, 0.92758086, 2.33006166, 2.33006166, 27.21471233, 27.21471233], conditions, (a, b) => Math.Abs(a - b) < 1e-7);
+        Assert.Equal(
+            [0.92758086, 0.92758086, 2.33006166, 2.33006166, 27.21471233, 27.21471233], conditions, (a, b) => Math.Abs(a - b) < 1e-7);
         Assert.Equal(0.21317194456, (double)result["estimate"]!["epsilon"]!, 1e-10);
         Assert.Null(result["eigenvalues"]![0]!["right"]);
         Assert.Equal(3, Tool.Json($"eig {Wing} --vectors")["eigenvalues"]![0]!["left"]!.AsArray().Count);
@@ -64,7 +65,8 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Auto_reports_the_structure_that_it_finds()
     {
-        string[] found = [.. Tool.Json("eig --example spring:6 --structure auto,auto,full")["structure"]!.AsArray().Select(name => (string)name!)];
+        string[] found =
+            [.. Tool.Json("eig --example spring:6 --structure auto,auto,full")["structure"]!.AsArray().Select(name => (string)name!)];
         Assert.Equal(["symmetric", "toeplitz", "tridiagonal"], found[0].Split('+').Order());
         Assert.Equal("full", found[2]);
     }
@@ -81,7 +83,8 @@ public sealed class CommandTests : IDisposable
 
     [Fact]
     public void The_managed_fallback_says_in_one_line_how_to_get_a_fast_LAPACK() =>
-        Assert.Contains("OpenBLAS", Assert.Single(Tool.Run($"eig {Wing} --lapack managed").Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)));
+        Assert.Contains(
+            "OpenBLAS", Assert.Single(Tool.Run($"eig {Wing} --lapack managed").Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)));
 
     [Fact]
     public void Random_depends_on_the_seed_alone_and_carries_the_eigenvalues()
@@ -89,7 +92,8 @@ public sealed class CommandTests : IDisposable
         const string line = "random --example random:3:7 --samples 2e3 --json";
         string result = Tool.Output($"{line} --seed 5 --threads 1");
         Assert.Equal(result, Tool.Output($"{line} --seed 5 --threads 2"));
-        Assert.NotEqual(JsonNode.Parse(result)!["spectra"]![0]!.ToJsonString(), JsonNode.Parse(Tool.Output($"{line} --seed 6"))!["spectra"]![0]!.ToJsonString());
+        Assert.NotEqual(JsonNode.Parse(result)!["spectra"]![0]!.ToJsonString(),
+            JsonNode.Parse(Tool.Output($"{line} --seed 6"))!["spectra"]![0]!.ToJsonString());
         Assert.Equal(2000, JsonNode.Parse(result)!["spectra"]!.AsArray().Count);
         Assert.Equal(6, JsonNode.Parse(result)!["eigenvalues"]!.AsArray().Count);
     }
@@ -97,7 +101,8 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Results_do_not_depend_on_the_culture()
     {
-        string[] lines = ["pseudospectrum --example wing --weights 1.5,1,0.5 --epsilon 0.01 --around -0.9+8.4i", $"random {Wing} --samples 1500 --json"];
+        string[] lines =
+            ["pseudospectrum --example wing --weights 1.5,1,0.5 --epsilon 0.01 --around -0.9+8.4i", $"random {Wing} --samples 1500 --json"];
         string[] expected = [.. lines.Select(line => Tool.Output(line))];
         CultureInfo before = CultureInfo.CurrentCulture;
         var odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();

@@ -1,6 +1,8 @@
 namespace LapackPseudo.Tests.Cli;
 
-/// <summary>From files to JSON, checked by an independent program on NumPy and SciPy. Each test sends all its results to one Python.</summary>
+/// <summary>
+/// From files to JSON, checked by an independent program on NumPy and SciPy. Each test sends all its results to one Python.
+/// </summary>
 public sealed class OracleTests : IDisposable
 {
     private static readonly string[] Structures =

@@ -77,7 +77,8 @@ public sealed class ProcessTests : IDisposable
             pid, screen = pty.fork()
             if pid == 0:
                 signal.signal(signal.SIGINT, signal.SIG_DFL)
-                os.execve(r'{Tool.Executable}', 'lapackpseudo random --example spring:12 --samples 1e7 --threads 1'.split(), dict(os.environ, TERM='xterm'))
+                os.execve(r'{Tool.Executable}', 'lapackpseudo random --example spring:12 --samples 1e7 --threads 1'.split(),
+                    dict(os.environ, TERM='xterm'))
             seen = b''
             while not re.search(rb'Sweeping.*%.*\d\d:\d\d:\d\d', seen):
                 seen += os.read(screen, 4096)
@@ -103,7 +104,8 @@ public sealed class ProcessTests : IDisposable
         }
 
         string[] files = Tool.Save(folder["p"], new Complex[,] { { 1, 2 }, { 0, 3 } }, new Complex[,] { { -1, 0 }, { 0, -1 } });
-        Process run = Programs.Start(folder[Path.GetFileName(Tool.Executable)], ["pseudospectrum", .. files, "--out", "r.json"], folder.Path);
+        Process run =
+            Programs.Start(folder[Path.GetFileName(Tool.Executable)], ["pseudospectrum", .. files, "--out", "r.json"], folder.Path);
         (int exit, _, string error) = run.Finish();
         Assert.True(exit == 0, error);
     }

@@ -9,7 +9,8 @@ namespace LapackPseudo.Tests.Cli;
 /// <summary>Runs the command: in this process, which is quick, or as the executable.</summary>
 internal static class Tool
 {
-    public static string Executable { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "lapackpseudo.exe" : "lapackpseudo");
+    public static string Executable { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "lapackpseudo.exe" : "lapackpseudo");
 
     /// <summary>Splits <paramref name="line"/> at its spaces, and appends <paramref name="more"/> as they are.</summary>
     public static (int Exit, string Output, string Error) Run(string line, params string[] more)

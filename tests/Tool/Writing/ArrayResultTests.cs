@@ -83,6 +83,7 @@ public sealed class ArrayResultTests : IDisposable
     public void A_sweep_too_large_for_a_MAT_file_is_refused_before_it_runs()
     {
         using ResultWriter writer = ResultWriter.For(".mat")(new MemoryStream());
-        Assert.Contains(".npz", Assert.Throws<ArgumentException>(() => writer.Begin(SampleResults.Random with { Samples = 40_000_000 })).Message);
+        Assert.Contains(".npz",
+            Assert.Throws<ArgumentException>(() => writer.Begin(SampleResults.Random with { Samples = 40_000_000 })).Message);
     }
 }

@@ -30,7 +30,8 @@ public class JsonResultTests
         Gen.Select(finite, finite, (re, im) => new Complex(re, im)).Array[0, 4].Array[1, 2000].Sample(
             spectra =>
             {
-                ResultRecord result = SampleResults.Random with { Samples = spectra.Length, Spectra = [.. spectra.Select(s => s.AsMemory())] };
+                ResultRecord result =
+                    SampleResults.Random with { Samples = spectra.Length, Spectra = [.. spectra.Select(s => s.AsMemory())] };
                 Assert.Equal(spectra, Parse(Text(result, ".json")).Spectra!.Select(spectrum => spectrum.ToArray()));
             },
             seed: "0N0XIzNsQ0O2",
@@ -60,7 +61,8 @@ public class JsonResultTests
     public void A_curve_without_spectra_keeps_its_place()
     {
         ResultRecord result = Maximal with { Curves = [new(0, []), Maximal.Curves![1], new(1, [])] };
-        Assert.Equal([(0, 0), (2, 2), (1, 0)], Parse(Text(result, ".json")).Curves!.Select(curve => (curve.Eigenvalue, curve.Spectra.Count)));
+        Assert.Equal([(0, 0), (2, 2), (1, 0)],
+            Parse(Text(result, ".json")).Curves!.Select(curve => (curve.Eigenvalue, curve.Spectra.Count)));
     }
 
     [Fact]

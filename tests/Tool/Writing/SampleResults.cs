@@ -4,7 +4,9 @@ using LapackPseudo.Results;
 
 namespace LapackPseudo.Tests.Writing;
 
-/// <summary>Small results of every command, with each awkward case: nulls, short spectra, odd text, no symmetry to hide a transpose.</summary>
+/// <summary>
+/// Small results of every command, with each awkward case: nulls, short spectra, odd text, no symmetry to hide a transpose.
+/// </summary>
 internal static class SampleResults
 {
     public static ResultRecord Eig { get; } = Common("eig") with

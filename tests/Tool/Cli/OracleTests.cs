@@ -8,7 +8,7 @@ public sealed class OracleTests : IDisposable
     private static readonly string[] Structures =
     [
         "identity", "diagonal", "tridiagonal", "banded:2:0", "pattern", "symmetric", "skew-symmetric", "toeplitz", "hankel", "circulant",
-        "symmetric+tridiagonal+toeplitz", "diagonal,symmetric,hankel", "auto", "real", "hermitian", "skew-hermitian", "real+toeplitz",
+        "symmetric+tridiagonal+toeplitz", "diagonal,symmetric,hankel", "auto",
     ];
 
     private readonly string oracle = Repository.Shared("oracle");
@@ -50,6 +50,9 @@ public sealed class OracleTests : IDisposable
             Array.ForEach(Structures, structure => RunAll(problem, $"--structure {structure}"));
         }
 
+        // The oracle scans 360 angles for each real-linear condition number, so these get one small problem.
+        string[] small = Save("small", 2, 3, (_, _, _) => Entry(true));
+        Array.ForEach(["real", "hermitian", "skew-hermitian", "real+toeplitz"], structure => RunAll(small, $"--structure {structure}"));
         AssertAgreement();
     }
 

@@ -8,7 +8,10 @@ namespace LapackPseudo.Cli;
 internal static class Application
 {
     public static MainCommand Commands() =>
-        new([new EigCommand(), new PseudospectrumCommand(), new RandomCommand(), new GridCommand(), new PlotCommand(), new InfoCommand()]);
+        new([
+            new EigCommand(), new PseudospectrumCommand(), new RandomCommand(), new GridCommand(), new DefectivityCommand(), new StabilityCommand(),
+            new PlotCommand(), new InfoCommand(),
+        ]);
 
     public static int Run(string[] arguments, Terminal terminal)
     {

@@ -42,6 +42,28 @@ public static class ResultFile
         Write(path, result.ToRecord());
     }
 
+    /// <summary>Saves a bound on the distance to defectivity, with its witness and the unperturbed eigenvalues.</summary>
+    /// <param name="path">The file to create or replace.</param>
+    /// <param name="result">What to save.</param>
+    /// <exception cref="ArgumentException">The extension is unknown, or its format cannot hold the result.</exception>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public static void Write(string path, Defectivity result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        Write(path, result.ToRecord());
+    }
+
+    /// <summary>Saves a stability radius, with its witness and the unperturbed eigenvalues.</summary>
+    /// <param name="path">The file to create or replace.</param>
+    /// <param name="result">What to save.</param>
+    /// <exception cref="ArgumentException">The extension is unknown, or its format cannot hold the result.</exception>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public static void Write(string path, Stability result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        Write(path, result.ToRecord());
+    }
+
     private static void Write(string path, ResultRecord result)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);

@@ -64,6 +64,11 @@ internal sealed record ResultRecord
 
     public WitnessRecord? Witness { get; init; }
 
+    public StabilityRecord? Stability { get; init; }
+
+    /// <summary>How far the unstructured pseudospectrum reaches at <see cref="Epsilon"/>.</summary>
+    public ExtentRecord? Extent { get; init; }
+
     /// <summary>The number of runs of samples: one for each curve, or one of random perturbations.</summary>
     public int SpectrumSetCount => Curves?.Count ?? (Spectra is null ? 0 : 1);
 }
@@ -86,3 +91,9 @@ internal sealed record GridRecord(
 
 /// <summary>P + εΔ has the eigenvalue Point, which is null for infinity.</summary>
 internal sealed record WitnessRecord(double Epsilon, Complex? Point, IReadOnlyList<Complex[,]> Perturbation);
+
+/// <summary>Bounds on the stability radius, which are 0 for a system that is not stable.</summary>
+internal sealed record StabilityRecord(bool Stable, double LowerBound, double UpperBound, bool SetByInfinity);
+
+/// <summary>Both are infinite for an unbounded pseudospectrum.</summary>
+internal sealed record ExtentRecord(double Abscissa, double Radius);

@@ -53,6 +53,7 @@ internal sealed class SummaryWriter(Terminal terminal) : ResultWriter
             GridSummary.Write(page, result, grid);
         }
 
+        SearchSummary.Write(page, result);
         terminal.Print(page.ToString());
     }
 

@@ -37,8 +37,8 @@ internal sealed class CsvResultWriter(Stream stream) : ResultWriter
         {
             case { Curves: not null } or { Spectra: not null }:
                 break;
-            case { Witness: { } witness }:
-                WriteWitness(witness);
+            case { Witness: not null } or { Stability: not null }:
+                WriteWitness(result);
                 break;
             case { Grid: { } grid }:
                 WriteGrid(grid);
@@ -71,9 +71,18 @@ internal sealed class CsvResultWriter(Stream stream) : ResultWriter
         }
     }
 
-    private void WriteWitness(WitnessRecord witness)
+    private void WriteWitness(ResultRecord result)
     {
-        text.Text("epsilon,pointRe,pointIm,power,row,column,re,im\n"u8);
+        text.Text("epsilon,pointRe,pointIm,power,row,column,re,im"u8);
+        text.Text(result.Stability is null ? [] : ",stable,setByInfinity,lowerBound,upperBound"u8);
+        text.Text(result.Extent is null ? "\n"u8 : ",atEpsilon,pseudospectralAbscissa,pseudospectralRadius\n"u8);
+        if (result.Witness is not { } witness)
+        {
+            text.Text(",,,,,,,"u8);
+            EndWitnessRow(result);
+            return;
+        }
+
         Complex point = witness.Point ?? Complex.NaN;
         foreach ((int power, Complex[,] matrix) in witness.Perturbation.Index())
         {
@@ -82,10 +91,28 @@ internal sealed class CsvResultWriter(Stream stream) : ResultWriter
                 for (int column = 0; column < matrix.GetLength(1); column++)
                 {
                     Complex entry = matrix[row, column];
-                    Cells(witness.Epsilon, point.Real, point.Imaginary, power, row, column, entry.Real, entry.Imaginary).Text("\n"u8);
+                    Cells(witness.Epsilon, point.Real, point.Imaginary, power, row, column, entry.Real, entry.Imaginary);
+                    EndWitnessRow(result);
                 }
             }
         }
+    }
+
+    private void EndWitnessRow(ResultRecord result)
+    {
+        if (result.Stability is { } stability)
+        {
+            text.Text(stability.Stable ? ",true"u8 : ",false"u8).Text(stability.SetByInfinity ? ",true,"u8 : ",false,"u8);
+            Cells(stability.LowerBound, stability.UpperBound);
+        }
+
+        if (result.Extent is { } extent)
+        {
+            text.Text(","u8);
+            Cells(result.Epsilon ?? double.NaN, extent.Abscissa, extent.Radius);
+        }
+
+        text.Text("\n"u8);
     }
 
     private TextBuffer Cells(params ReadOnlySpan<double> cells)

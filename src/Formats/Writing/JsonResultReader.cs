@@ -88,6 +88,12 @@ internal static class JsonResultReader
             Grid = (command == "grid" ? root : root.Optional("grid")) is { } grid ? ReadGrid(grid) : null,
             Nearness = root.Optional("nearness")?.List(ratio => ratio.Size(), 3),
             Region = root.Optional("region")?.Text(),
+            Stability = root.Optional("stable") is { } stable
+                ? new(stable.Boolean(), root["lowerBound"].Size(), root["upperBound"].Size(), root["setByInfinity"].Boolean())
+                : null,
+            Extent = root.Member("pseudospectralAbscissa") is { } abscissa
+                ? new(abscissa.IsNull ? double.PositiveInfinity : abscissa.Number(), root["pseudospectralRadius"].Size())
+                : null,
             Witness = root.Optional("witness") is { } witness ? ReadWitness(witness, order, degree) : null,
         };
     }

@@ -85,9 +85,23 @@ internal sealed class JsonResultWriter(Stream stream) : ResultWriter
         }
 
         Field("region", result.Region);
+        if (result.Stability is { } stability)
+        {
+            Field("stable").Boolean(stability.Stable);
+            Field("lowerBound", stability.LowerBound);
+            Field("upperBound", stability.UpperBound);
+            Field("setByInfinity").Boolean(stability.SetByInfinity);
+        }
+
+        Field("pseudospectralAbscissa", result.Extent?.Abscissa);
+        Field("pseudospectralRadius", result.Extent?.Radius);
         if (result.Witness is not null)
         {
             WriteWitness(result.Witness);
+        }
+        else if (result.Stability is not null)
+        {
+            Field("witness").Null();
         }
 
         Field("warnings").Strings(result.Warnings);

@@ -22,6 +22,9 @@ internal sealed record NamedArray(string Name, Array Values, params int[] Shape)
             Scalar("epsilon", result.Epsilon ?? result.Witness?.Epsilon), Scalar("samples", result.Samples),
             Scalar("seed", result.Seed), Scalar("engine", result.Engine), Scalar("fallbackCount", result.FallbackCount),
             Vector("curves", result.Curves?.Select(curve => curve.Eigenvalue)), Scalar("region", result.Region),
+            Scalar("stable", result.Stability?.Stable), Scalar("setByInfinity", result.Stability?.SetByInfinity),
+            Scalar("lowerBound", result.Stability?.LowerBound), Scalar("upperBound", result.Stability?.UpperBound),
+            Scalar("pseudospectralAbscissa", result.Extent?.Abscissa), Scalar("pseudospectralRadius", result.Extent?.Radius),
             Vector("sources", result.Sources), Scalar("boundedBelow", result.BoundedBelow),
             Vector("boundedBelowEstimates", result.BoundedBelowEstimates), Vector("nearness", result.Nearness),
         ];

@@ -11,12 +11,14 @@ internal sealed class Subject
 
     public Subject(ResultRecord result, int index)
     {
-        (Result, Index) = (result, index);
+        // A point that stands in for infinity would leave nothing else to see.
+        Result = result is { Stability.SetByInfinity: true, Witness: { } far } ? result with { Witness = far with { Point = null } } : result;
+        Index = index;
         Eigenvalues = [.. result.Eigenvalues?.Select(e => e.Value) ?? []];
         Families = result.Spectra is { } spectra ? [spectra] : [.. result.Curves?.Select(curve => curve.Spectra) ?? []];
 
         // Curves around every eigenvalue single none out; a witness need not come from the estimate's pair.
-        int[] pair = result is { Estimate: { } estimate, Witness: null, Command: not "grid" } ? [estimate.First, estimate.Second] : [];
+        int[] pair = result is { Estimate: { } estimate, Witness: null, Command: not ("grid" or "stability") } ? [estimate.First, estimate.Second] : [];
         int[] chosen = [.. result.Curves?.Select(curve => curve.Eigenvalue).Distinct() ?? []];
         MarksPair = chosen.Length == 0 || chosen.ToHashSet().SetEquals(pair)
             || (chosen.Length > 2 && chosen.Length == result.Eigenvalues?.Count(e => e.Simple));
@@ -59,8 +61,9 @@ internal sealed class Subject
     {
         { Curves: not null } => Numerals.Count(Families.Sum(family => (long)family.Count), "maximal perturbation"),
         { Spectra: { } spectra } => Numerals.Count(spectra.Count, "random perturbation"),
-        { Region: not null } => "Stability radius",
-        { Witness: not null } => "Distance to defectivity",
+        { Stability.Stable: false } => "Not stable",
+        { Region: not null } => IsStructured ? "Stability radius: upper bound" : "Stability radius",
+        { Witness: not null } => "Distance to defectivity: upper bound",
         { Grid: not null } => "Pseudospectra",
         _ => "Spectrum",
     };
@@ -72,11 +75,12 @@ internal sealed class Subject
         {
             { Region: null, Witness.Point: null } => "multiple eigenvalue at infinity",
             { Region: null } => "multiple eigenvalue",
+            { Stability.Stable: false } => "an eigenvalue reaches the boundary",
             { Witness.Epsilon: 0, Witness.Point: not null } => "unstable eigenvalue",
             { Witness.Point: null } => "stability is lost at infinity",
             _ => "stability is lost",
         },
-        Result.Witness?.Epsilon);
+        Result.Stability is { Stable: true } stability ? stability.UpperBound : Result.Witness?.Epsilon);
 
     private string Qualified(string what, double? epsilon) =>
         what + (IsStructured ? $" ({StructureName})" : "") + (epsilon is { } e ? $", ε = {Numerals.Rounded(e)}" : "");

@@ -1,0 +1,72 @@
+namespace LapackPseudo;
+
+/// <content>Answers that come with proof, where the paper has estimates.</content>
+public sealed partial class Sensitivity
+{
+    /// <summary>
+    /// Finds admissible perturbations with a finite multiple eigenvalue, by local searches from the most sensitive pairs,
+    /// and returns the smallest.
+    /// </summary>
+    /// <exception cref="ArithmeticException">No such perturbation was found.</exception>
+    public Defectivity Defectivity(ComputeOptions? options = null)
+    {
+        if (Model.Admissible.Polynomial.View.Size < 2)
+        {
+            throw new ArithmeticException("A polynomial of order 1 and degree 1 has one eigenvalue, so it cannot have a multiple one.");
+        }
+
+        Certificate? found = Search(options, (workers, progress) => new DefectivitySearch(Model.Admissible, Eigensystem.Decomposition, workers).Find(progress));
+        return new(this, found ?? throw NothingFound("gives a multiple eigenvalue", ""));
+    }
+
+    /// <summary>Computes the unstructured stability radius by a level-set method, and under a structure searches for an upper bound too.</summary>
+    /// <exception cref="ArithmeticException">The system is stable, and no perturbation that destabilises it was found.</exception>
+    public Stability Stability(StableRegion region = StableRegion.LeftHalfPlane, ComputeOptions? options = null)
+    {
+        (Decomposition eigen, Normalization units) = (Eigensystem.Decomposition, Model.Polynomial.Normalization);
+        Frontier boundary = region switch
+        {
+            StableRegion.LeftHalfPlane => new VerticalLine(0),
+            StableRegion.UnitDisk => new Circle(units.FromUser(1).Real),
+            _ => throw new ArgumentOutOfRangeException(nameof(region), $"{region} is no stable region."),
+        };
+        int outside = eigen.Items.Count(item => boundary.Offset(item.Value) >= 0) + (region == StableRegion.UnitDisk ? eigen.InfiniteCount : 0);
+        StabilityRadius radius = Search(options, (workers, progress) => StabilityRadius.Find(Model.Admissible, eigen, boundary, workers, progress));
+        var stability = new Stability(this, region, outside, radius);
+        return stability is { IsStable: true, Witness: null }
+            ? throw NothingFound("destabilises the system", $" The unstructured radius, {Require.Text(radius.Unstructured)}, is a lower bound.")
+            : stability;
+    }
+
+    /// <summary>
+    /// The largest real part in the unstructured ε-pseudospectrum, and so an upper bound under a structure; infinite if that is unbounded.
+    /// </summary>
+    public double PseudospectralAbscissa(double epsilon, ComputeOptions? options = null) =>
+        Outermost(new VerticalLine(0), epsilon, options)?.Real ?? double.PositiveInfinity;
+
+    /// <summary>
+    /// The largest modulus in the unstructured ε-pseudospectrum, and so an upper bound under a structure; infinite if that is unbounded.
+    /// </summary>
+    public double PseudospectralRadius(double epsilon, ComputeOptions? options = null) =>
+        Outermost(new Circle(1), epsilon, options)?.Abs() ?? double.PositiveInfinity;
+
+    private static ArithmeticException NothingFound(string effect, string remark) =>
+        new($"The search found no admissible perturbation that {effect}. These weights and structures may allow none.{remark}");
+
+    private Complex? Outermost(Frontier family, double epsilon, ComputeOptions? options)
+    {
+        Require.Positive(epsilon, "Epsilon");
+        Complex? point = Search(options, (workers, _) =>
+            workers.Run(workspace => new Extent(Model.Admissible, Eigensystem.Decomposition, family, epsilon, workspace).Outermost()));
+        return point is { } finite ? Model.Polynomial.Normalization.ToUser(finite) : null;
+    }
+
+    private T Search<T>(ComputeOptions? options, Func<Workers, Action<double>, T> search)
+    {
+        options ??= new();
+        Limits.RequireDense(Model.Polynomial.Order, 8 * (Model.Polynomial.Degree + 1));
+        T result = search(options.Workers(Eigensystem.Lapack), share => options.Progress?.Report(share));
+        options.Progress?.Report(1);
+        return result;
+    }
+}

@@ -1,0 +1,45 @@
+using System.CommandLine;
+using LapackPseudo.Cli.Arguments;
+using LapackPseudo.Results;
+
+namespace LapackPseudo.Cli.Commands;
+
+internal sealed class StabilityCommand : AnalysisCommand
+{
+    private readonly Option<string> region, epsilon;
+
+    public StabilityCommand()
+        : base("stability", "The stability radius, or bounds on it under a structure, with a checked perturbation.")
+    {
+        region = Setting("--region", "left-half-plane|unit-disk", "Where stable eigenvalues lie. Default: left-half-plane.");
+        epsilon = Setting("--epsilon", "E", "Also give the abscissa and the radius of the unstructured pseudospectrum at this size.");
+    }
+
+    public override string[] Examples =>
+    [
+        "stability --example spring:20 --epsilon 0.01",
+        "stability K.mtx C.mtx M.mtx --weights 1,1,0 --structure real --out witness.json",
+        "stability A0.mtx A1.mtx --region unit-disk --plot margin.svg",
+    ];
+
+    protected override Action<Analysis> Prepare(ParseResult arguments)
+    {
+        bool disk = arguments.Choice(region, SearchRecords.LeftHalfPlane, SearchRecords.UnitDisk) == SearchRecords.UnitDisk;
+        double? level = arguments.Positive(epsilon);
+        return analysis =>
+        {
+            Sensitivity sensitivity = analysis.Solve();
+            analysis.Terminal.BeginStage("Stability radius");
+            ResultRecord result = sensitivity.Stability(disk ? StableRegion.UnitDisk : StableRegion.LeftHalfPlane, analysis.Options).ToRecord();
+            if (level is { } size)
+            {
+                analysis.Terminal.BeginStage("Pseudospectral abscissa");
+                double abscissa = sensitivity.PseudospectralAbscissa(size, analysis.Options);
+                analysis.Terminal.BeginStage("Pseudospectral radius");
+                result = result with { Epsilon = size, Extent = new(abscissa, sensitivity.PseudospectralRadius(size, analysis.Options)) };
+            }
+
+            analysis.Output.Write(result);
+        };
+    }
+}

@@ -1,0 +1,106 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>
+/// How far the unstructured pseudospectrum reaches in a family of curves: its abscissa for vertical lines and its radius for circles.
+/// This is the criss-cross method of Burke, Lewis and Overton, with the outward searches by root finding.
+/// </summary>
+internal sealed class Extent(Admissible admissible, Decomposition eigen, Frontier family, double epsilon, Workspace workspace)
+{
+    private const double Tolerance = 1e-9;
+
+    private readonly Terrain terrain = new(admissible, eigen, workspace);
+
+    /// <summary>An outermost point of Λ_ε, or null if that is unbounded.</summary>
+    public Complex? Outermost()
+    {
+        if (epsilon >= terrain.AtInfinity())
+        {
+            return null;
+        }
+
+        if (eigen.Count == 0)
+        {
+            throw new ArithmeticException("The pseudospectrum is empty: the polynomial has no finite eigenvalue.");
+        }
+
+        // Each component of Λ_ε holds an eigenvalue. So once past them all, a curve that misses Λ_ε has all of it inside.
+        Eigenvalue outermost = eigen.Items.MaxBy(item => family.PositionOf(item.Value));
+        double start = family.PositionOf(outermost.Value);
+        (double position, double t) = eigen.Items.OrderByDescending(item => family.PositionOf(item.Value) + Reach(item)).Take(4).Append(outermost)
+            .Select(item => (Position: Outward(family.PositionOf(item.Value), family.ParameterOf(item.Value), Reach(item)), T: family.ParameterOf(item.Value)))
+            .MaxBy(point => point.Position);
+        double stride = Math.Max(position - start, Reach(outermost) / 1024);
+        for (int round = 0; round < 100 && position < terrain.Horizon; round++)
+        {
+            (position, t) = Climb(position, t, stride);
+            Frontier beyond = At(position + Margin(position, t));
+            if (position < terrain.Horizon && terrain.Below(beyond, epsilon) is var inside)
+            {
+                if (inside is not { } spot)
+                {
+                    return At(position).At(t);
+                }
+
+                (position, t) = (Outward(beyond.Position, spot.T, stride / 16), spot.T);
+            }
+        }
+
+        throw new ArithmeticException("The edge of the pseudospectrum could not be located: epsilon is too near to where it becomes unbounded.");
+    }
+
+    private Frontier At(double position) => family with { Position = position };
+
+    private double Margin(double position, double t) => (Tolerance * Math.Abs(position)) + (1e-13 * At(position).At(t).Abs()) + 1e-20;
+
+    /// <summary>The first-order radius εκ, within reason.</summary>
+    private double Reach(Eigenvalue item) => epsilon * ConditionNumber.Unstructured(admissible.Weights, item) is var reach and >= 0
+        ? Math.Clamp(reach, 1e-15 * (item.Value.Abs() + 1e-5), item.Value.Abs() + 1)
+        : 1e-8;
+
+    /// <summary>Goes to the deepest point nearby on the curve and from there outward, until that gains nothing.</summary>
+    private (double Position, double T) Climb(double position, double t, double stride)
+    {
+        for (int step = 0; step < 50 && stride > Margin(position, t) / 64 && position < terrain.Horizon; step++)
+        {
+            Spot deepest = terrain.Descend(At(position), t, At(position).Width(stride));
+            if (!(deepest.Height < epsilon))
+            {
+                break;
+            }
+
+            double next = Outward(position, deepest.T, stride / 4);
+            (position, t, stride) = (next, deepest.T, next - position);
+        }
+
+        return (position, t);
+    }
+
+    /// <summary>From a point of Λ_ε to its edge at the same t: by doubling steps, and then by the Illinois method.</summary>
+    private double Outward(double inner, double t, double step)
+    {
+        (double below, double outer, double above) = (Math.Min(Excess(inner), 0), inner + step, Excess(inner + step));
+        while (above <= 0)
+        {
+            if (outer >= terrain.Horizon)
+            {
+                return outer;
+            }
+
+            (inner, below, outer) = (outer, above, outer + (step *= 2));
+            above = Excess(outer);
+        }
+
+        for (int iteration = 0, side = 0; iteration < 100 && outer - inner > Margin(inner, t) / 256; iteration++)
+        {
+            double share = below / (below - above);
+            double middle = inner + ((share > 0 ? Math.Clamp(share, 1e-3, 1 - 1e-3) : 0.5) * (outer - inner)), excess = Excess(middle);
+            (inner, below, outer, above, side) = excess <= 0
+                ? (middle, excess, outer, side < 0 ? above / 2 : above, -1)
+                : (inner, side > 0 ? below / 2 : below, middle, excess, 1);
+        }
+
+        return inner;
+
+        double Excess(double position) => terrain.At(At(position).At(t)) - epsilon;
+    }
+}

@@ -1,0 +1,62 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>One of a family of nested curves z(t): the boundary of a stable region, or a line or circle that probes a pseudospectrum.</summary>
+internal abstract record Frontier(double Position)
+{
+    public abstract Complex At(double t);
+
+    /// <summary>The parameter of the nearest point.</summary>
+    public abstract double ParameterOf(Complex z);
+
+    /// <summary>The position of the member of the family that passes through z.</summary>
+    public abstract double PositionOf(Complex z);
+
+    /// <summary>The outward unit normal of that member.</summary>
+    public abstract Complex Normal(Complex z);
+
+    /// <summary>The change of parameter that covers a distance.</summary>
+    public abstract double Width(double distance);
+
+    /// <summary>The real points, where a real perturbation has one condition less to meet.</summary>
+    public abstract Complex[] RealPoints { get; }
+
+    /// <summary>Ascending parameters, between two of which no singular value of P(z)/ω(|z|) equals the level. Some are superfluous.</summary>
+    public abstract List<double> Crossings(Admissible admissible, double level, Workspace workspace);
+
+    /// <summary>The signed distance from the curve, negative inside.</summary>
+    public double Offset(Complex z) => PositionOf(z) - Position;
+
+    public Complex Nearest(Complex z) => z.Imaginary == 0 ? RealPoints.MinBy(point => (point - z).Abs()) : At(ParameterOf(z));
+}
+
+/// <summary>|z| = Position, by angle.</summary>
+internal sealed record Circle(double Position) : Frontier(Position)
+{
+    public override Complex[] RealPoints => [Position, -Position];
+
+    public override Complex At(double t) => Complex.FromPolarCoordinates(Position, t);
+
+    public override double ParameterOf(Complex z) => z.Phase;
+
+    public override double PositionOf(Complex z) => z.Abs();
+
+    public override Complex Normal(Complex z) => Vectors.Phase(z);
+
+    public override double Width(double distance) => distance < Position ? distance / Position : 1;
+
+    /// <summary>With z = ru and |u| = 1, u^m P(z)ᴴ = Σ A_jᴴ r^j u^{m−j}, and ω is constant.</summary>
+    public override List<double> Crossings(Admissible admissible, double level, Workspace workspace)
+    {
+        int m = admissible.Polynomial.Degree;
+        Complex[] powers = new Complex[m + 1];
+        Powers.Fill(Position, powers);
+        Complex[][] upper = [.. powers.Select((power, j) => Monomial(power, j))];
+        Complex[][] lower = [.. powers.Select((power, j) => Monomial(power, m - j))];
+        double height = level * admissible.WeightAt(Position);
+        List<double> angles = [.. LevelPolynomial.Roots(admissible.Polynomial, upper, lower, Monomial(height, 0), Monomial(height, m), workspace)
+            .Where(u => Math.Abs(u.Abs() - 1) <= LevelPolynomial.Slack).Select(u => u.Phase).Append(0).Append(Math.PI).Append(-Math.PI).Order()];
+        return angles;
+
+        Complex[] Monomial(Complex factor, int power) => [.. Enumerable.Range(0, m + 1).Select(k => k == power ? factor : 0)];
+    }
+}

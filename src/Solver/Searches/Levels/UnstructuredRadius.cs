@@ -1,0 +1,41 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>The global minimum of g on a boundary, and where it is attained: null for infinity.</summary>
+internal readonly record struct UnstructuredRadius(double Value, Complex? Point)
+{
+    /// <summary>No point of the boundary is lower than the result by this share, rounding error apart.</summary>
+    public const double Tolerance = 1e-9;
+
+    /// <summary>
+    /// The level-set method of Boyd and Balakrishnan and of Bruinsma and Steinbuch. Local descent from the most exposed eigenvalues
+    /// comes first, so that one eigenproblem usually suffices: the one which shows that nothing lies lower.
+    /// </summary>
+    public static UnstructuredRadius Find(Admissible admissible, Decomposition eigen, Frontier boundary, Workspace workspace)
+    {
+        var terrain = new Terrain(admissible, eigen, workspace);
+        double atInfinity = boundary is VerticalLine ? terrain.AtInfinity() : double.PositiveInfinity;
+        if (atInfinity == 0)
+        {
+            return new(0, null);
+        }
+
+        IEnumerable<double> shadows = eigen.Items
+            .OrderBy(item => Math.Abs(boundary.Offset(item.Value)) / ConditionNumber.Unstructured(admissible.Weights, item))
+            .Take(24).Select(item => boundary.ParameterOf(item.Value));
+        Spot best = terrain.Lowest(boundary, shadows.Append(0).Append(1).Distinct(), double.PositiveInfinity) ?? new(1, double.PositiveInfinity);
+        best = terrain.Descend(boundary, best.T, boundary.Width(eigen.Items.Select(item => (item.Value - boundary.At(best.T)).Abs()).Append(1).Min()));
+        for (int round = 0; round < 100; round++)
+        {
+            double level = Math.Min(best.Height - terrain.Noise(boundary.At(best.T)), atInfinity) * (1 - Tolerance);
+            if (level <= 0 || terrain.Below(boundary, level) is not { } lower)
+            {
+                bool escapes = best.Height > atInfinity * (1 - (Tolerance / 2)) && Math.Abs(best.T) > 100 * terrain.Scale;
+                return escapes || best.Height > atInfinity * (1 + Tolerance) ? new(atInfinity, null) : new(best.Height, boundary.At(best.T));
+            }
+
+            best = lower;
+        }
+
+        throw new ArithmeticException("The level-set iteration for the stability radius did not converge.");
+    }
+}

@@ -1,0 +1,75 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>Re z = Position, by imaginary part.</summary>
+internal sealed record VerticalLine(double Position) : Frontier(Position)
+{
+    public override Complex[] RealPoints => [Position];
+
+    public override Complex At(double t) => new(Position, t);
+
+    public override double ParameterOf(Complex z) => z.Imaginary;
+
+    public override double PositionOf(Complex z) => z.Real;
+
+    public override Complex Normal(Complex z) => Complex.One;
+
+    public override double Width(double distance) => distance;
+
+    /// <summary>ω(|z|) is a polynomial in y = Im z only if its odd weights vanish. Otherwise a substitution makes it one.</summary>
+    public override List<double> Crossings(Admissible admissible, double level, Workspace workspace)
+    {
+        (double x, Complex i) = (Position, Complex.ImaginaryOne);
+        List<double> heights = [0];
+        if (admissible.Weights.Where((_, j) => j % 2 == 1).All(weight => weight == 0))
+        {
+            heights.AddRange(RealRoots([x, i], [1], j => Power([x * x, 0, 1], j / 2)));
+        }
+        else if (x == 0)
+        {
+            // |z| = ±y, so each half-axis is a problem of its own; those of a real polynomial mirror each other.
+            double[] above = [.. RealRoots([0, i], [1], j => Power([0, 1], j)).Where(u => u > 0)];
+            bool mirrored = Vectors.IsReal(admissible.Polynomial.View.Entries);
+            heights.AddRange(above);
+            heights.AddRange((mirrored ? above : RealRoots([0, -i], [1], j => Power([0, 1], j)).Where(u => u > 0)).Select(u => -u));
+        }
+        else
+        {
+            // For u > 0, y = u − q/u with q = x²/4 runs through the whole line, and |z| = u + q/u. This doubles the degree.
+            double q = x * x / 4;
+            heights.AddRange(RealRoots([-i * q, x, i], [0, 1], j => Power([q, 0, 1], j)).Where(u => u > 0).Select(u => u - (q / u)));
+        }
+
+        heights.Sort();
+        return [(2 * heights[0]) - 1, .. heights, (2 * heights[^1]) + 1];
+
+        // z = numerator(u) / denominator(u) and |z|^j = modulus(j)(u) / denominator(u)^j.
+        IEnumerable<double> RealRoots(Complex[] numerator, Complex[] denominator, Func<int, Complex[]> modulus)
+        {
+            int m = admissible.Polynomial.Degree;
+            Complex[][] upper = [.. Enumerable.Range(0, m + 1).Select(j => Times(Power(numerator, j), Power(denominator, m - j)))];
+            Complex[][] lower = Array.ConvertAll(upper, factor => Array.ConvertAll(factor, Complex.Conjugate));
+            Complex[] height = new Complex[upper[m].Length];
+            for (int j = 0; j <= m; j++)
+            {
+                Vectors.AddScaled(level * admissible.Weights[j], Times(modulus(j), Power(denominator, m - j)), height);
+            }
+
+            return LevelPolynomial.Roots(admissible.Polynomial, upper, lower, height, height, workspace)
+                .Where(u => Math.Abs(u.Imaginary) <= LevelPolynomial.Slack * u.Abs()).Select(u => u.Real);
+        }
+    }
+
+    private static Complex[] Power(Complex[] polynomial, int exponent) =>
+        Enumerable.Repeat(polynomial, exponent).Aggregate((Complex[])[1], Times);
+
+    private static Complex[] Times(Complex[] a, Complex[] b)
+    {
+        Complex[] product = new Complex[a.Length + b.Length - 1];
+        for (int k = 0; k < a.Length; k++)
+        {
+            Vectors.AddScaled(a[k], b, product.AsSpan(k));
+        }
+
+        return product;
+    }
+}

@@ -1,0 +1,157 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>Where a local search begins.</summary>
+/// <param name="Goal">What it looks for.</param>
+/// <param name="Point">Where.</param>
+/// <param name="Reach">The distance in the plane that it may expect to cover.</param>
+/// <param name="Trust">The change that it may expect to need.</param>
+/// <param name="Kick">If not 0, the seed of a first push that breaks symmetries, which Newton's method would keep for ever.</param>
+internal sealed record Start(Goal Goal, Complex Point, double Reach, double Trust, int Kick = 0)
+{
+    /// <summary>The change to begin with; null for none.</summary>
+    public Complex[]? From { get; init; }
+}
+
+/// <summary>A change that meets the goal of its start at a point. It is not checked yet.</summary>
+internal sealed record Candidate(Start Start, Complex[] Change, double Size, Complex Point, Reduction Reduced);
+
+/// <summary>
+/// The local search. Newton's method finds a change that meets the goal. Then each step heads for the smallest solution of the
+/// linearized conditions and returns to the goal by Newton's method, so every iterate is an upper bound.
+/// </summary>
+internal sealed class Descent(Admissible admissible, Workspace workspace)
+{
+    /// <summary>Null if Newton's method fails, or passes the ceiling.</summary>
+    public Candidate? Reach(Start start, double ceiling)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        int n = admissible.Polynomial.Order;
+        Complex[] change = start.From?.ToArray() ?? new Complex[Change.Length(admissible)];
+        Complex[][] vectors = new Complex[Math.Min(n, start.Goal.Order)][];
+        for (int a = 0; a < vectors.Length; a++)
+        {
+            SplitMix.FillStart(vectors[a] = new Complex[n], a);
+        }
+
+        Polynomial q = admissible.Take(frame);
+        Change.Apply(admissible, change, q);
+        var reduced = Reduction.At(q, start.Point, vectors, workspace);
+        if (start.Kick != 0)
+        {
+            var random = new SplitMix(1, start.Kick);
+            var mix = new Block(random.NextGaussian(), random.NextGaussian(), random.NextGaussian(), random.NextGaussian());
+            Span<Complex> push = frame.Take<Complex>(change.Length);
+            Change.Gradient(admissible, start.Point, Reduction.Combine(reduced.Left, mix), reduced.Right, push, workspace);
+            Vectors.AddScaled(Math.Min(start.Trust, ceiling) / 2 / Math.Max(Change.Size(admissible, push), 1e-100), push, change);
+        }
+
+        return Restore(new(start, change, 0, start.Point, reduced), 60, ceiling);
+    }
+
+    /// <summary>Takes at most so many steps, whose lengths follow Barzilai and Borwein and are cut until the size falls.</summary>
+    public Candidate Shrink(Candidate current, int steps)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Span<Complex> direction = frame.Take<Complex>(current.Change.Length), previous = frame.Take<Complex>(current.Change.Length);
+        double length = 1;
+        for (int step = 0; step < steps; step++)
+        {
+            double promised = Aim(current, direction);
+            if (!(promised < current.Size * (1 - 1e-10)))
+            {
+                break;
+            }
+
+            if (step > 0)
+            {
+                Vectors.AddScaled(-1, direction, previous);
+                double ratio = 1 + (Vectors.Dot(previous, direction).Real / Vectors.Dot(previous, previous).Real);
+                length = Math.Clamp(length * (ratio > 0 ? ratio : 2), 1e-3, 30);
+            }
+
+            Candidate? next = null;
+            for (int attempt = 0; attempt < 8 && !(next?.Size < current.Size); attempt++)
+            {
+                length /= attempt == 0 ? 1 : 3;
+                Complex[] trial = [.. current.Change];
+                Vectors.AddScaled(length, direction, trial);
+                Change.Clip(admissible, trial, length > 1 ? promised : current.Size);
+                next = Restore(current with { Change = trial }, 10, 2 * current.Size);
+            }
+
+            if (!(next?.Size < current.Size))
+            {
+                break;
+            }
+
+            current = next;
+            direction.CopyTo(previous);
+        }
+
+        return current;
+    }
+
+    /// <summary>Newton's method, which overwrites the change that it is given.</summary>
+    public Candidate? Restore(Candidate guess, int iterations, double ceiling)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        (Start start, Complex[] change, _, Complex z, Reduction reduced) = guess;
+        Polynomial q = admissible.Take(frame);
+        double before = double.PositiveInfinity;
+        for (int iteration = 0; iteration < iterations; iteration++)
+        {
+            Change.Apply(admissible, change, q);
+            z = Move(start, z, start.Goal.Step(reduced.Predict(q, z, workspace)));
+            Condition[] conditions = [];
+            double residual = 0, unsettled = double.PositiveInfinity, size = Change.Size(admissible, change);
+            (double scale, Complex step) = (Scale(z, size), Complex.Zero);
+            for (int inner = 0; inner < 4 && unsettled > Math.Max(residual / 8, 1e-14 * scale); inner++)
+            {
+                reduced = Reduction.At(q, z = Move(start, z, step), reduced.Right, workspace);
+                (step, conditions) = (start.Goal.Step(reduced), start.Goal.Conditions(reduced, z));
+                (residual, unsettled) = (conditions.Max(condition => Math.Abs(condition.Residual)), step.Abs() * reduced.Slope.Norm);
+            }
+
+            if (!double.IsFinite(residual + unsettled) || size > ceiling)
+            {
+                return null;
+            }
+
+            // Rounding error has no known level on a badly scaled problem, but it shows as a correction that stops shrinking.
+            bool small = residual <= 2e-14 * scale && unsettled <= 1e-9 * scale;
+            if (small && (residual <= 1e-12 * size * Weight(z) || residual > before / 4))
+            {
+                return new(start, change, size, Move(start, z, step), reduced);
+            }
+
+            using Scratch.Frame inside = workspace.Open();
+            double limit = Math.Max(Math.Min(start.Trust, ceiling / 4), size / 2);
+            double moved = new Linearization(admissible, reduced, z, conditions, inside, workspace).Correct(change, limit);
+            if (!double.IsFinite(moved) || (!small && residual > before / 2 && moved <= 1e-15 * size && unsettled <= residual))
+            {
+                return null;
+            }
+
+            before = residual;
+        }
+
+        return null;
+    }
+
+    private static Complex Move(Start start, Complex z, Complex step) => !Complex.IsFinite(step) || step == Complex.Zero
+        ? z
+        : z + (step * Math.Min(1, Math.Max(start.Reach, z.Abs() / 2) / step.Abs()));
+
+    private double Weight(Complex z) => Powers.Sum(admissible.Weights, z.Abs());
+
+    /// <summary>The size of the terms that make up Q(z).</summary>
+    private double Scale(Complex z, double size) => admissible.Polynomial.View.NormAt(z) + (size * Weight(z));
+
+    private double Aim(Candidate current, Span<Complex> direction)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Condition[] conditions = current.Start.Goal.Conditions(current.Reduced, current.Point);
+        Vectors.Scale(-1, current.Change, direction);
+        return new Linearization(admissible, current.Reduced, current.Point, conditions, frame, workspace).Smallest(current.Change, direction);
+    }
+}

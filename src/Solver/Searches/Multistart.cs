@@ -1,0 +1,162 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>
+/// Runs local searches from many starts and keeps the smallest perturbation that passes its check. A batch sees only what earlier
+/// batches found, so the result does not depend on the threads.
+/// </summary>
+internal abstract class Multistart(Admissible admissible, Decomposition eigen, Workers workers)
+{
+    private Candidate? leader;
+
+    protected Admissible Admissible { get; } = admissible;
+
+    protected Decomposition Eigen { get; } = eigen;
+
+    protected Workers Workers { get; } = workers;
+
+    protected Certificate? Best { get; private set; }
+
+    /// <summary>3 where a local search costs microseconds a step, down to 1 where it costs many milliseconds.</summary>
+    protected int Effort { get; } = Change.Length(admissible) switch { < 2_000 => 3, < 40_000 => 2, _ => 1 };
+
+    /// <summary>The ε at which the perturbation is as large as the polynomial.</summary>
+    protected double Whole { get; } = Enumerable.Range(0, admissible.Weights.Length).Where(j => admissible.Weights[j] > 0)
+        .Select(j => admissible.Polynomial.View.Norms[j] / admissible.Weights[j]).Append(1 / admissible.Weights.Sum()).Max();
+
+    /// <summary>No perturbation is smaller, so the search may stop there.</summary>
+    protected double Floor { get; init; }
+
+    /// <summary>The most promising starts, for so many eigenvalues or pairs, on P or on a perturbed P.</summary>
+    protected abstract IEnumerable<Start> Starts(Decomposition perturbed, double[] conditions, int count);
+
+    protected abstract Certificate? Check(Candidate candidate, Workspace workspace);
+
+    /// <summary>Runs the local search from a change that meets the goal.</summary>
+    protected virtual Candidate Shrink(Descent descent, Candidate candidate, int steps) => descent.Shrink(candidate, steps);
+
+    /// <summary>
+    /// Starts from P, and then from perturbed polynomials, on which other eigenvalues may be the exposed ones: part of the way to the best
+    /// perturbation so far, and at random. Those rounds cost an eigenproblem each, so a large problem has them only while nothing is found.
+    /// </summary>
+    protected void Search(IEnumerable<Start> first, Action<double> progress)
+    {
+        Run([.. first, .. Starts(Eigen, Conditions(Eigen), Effort == 1 ? 4 : 8 * Effort)]);
+        int size = Admissible.Polynomial.View.Size, wanted = size <= 40 ? 8 : size <= 130 ? 2 : 0, most = size <= 40 ? 48 : size <= 130 ? 12 : 6;
+        for (int round = 0; round < (Best is null ? most : wanted) && !(Best?.Epsilon <= Floor * (1 + 1e-8)); round++)
+        {
+            progress(0.5 + (0.5 * round / most));
+            double radius = Best?.Epsilon ?? (Whole * Math.Pow(4, (round % 6) - 4));
+            Complex[] change = round % 4 == 0 && leader is not null
+                ? Array.ConvertAll(leader.Change, entry => 0.8 * entry)
+                : Workers.Run(workspace => (round % 4 == 2 ? null : Detour(round, workspace)) ?? Change.Random(Admissible, radius, round, workspace));
+            var perturbed = new StoredPolynomial(Admissible.Band, Admissible.Polynomial.Degree);
+            Change.Apply(Admissible, change, perturbed.View);
+            if (Workers.Run(workspace => Attempt(() => Decomposition.Of(perturbed, workspace))) is { } moved)
+            {
+                Run([.. Starts(moved, Conditions(moved), 1 + Effort).Select(start => start with { From = change })]);
+            }
+        }
+    }
+
+    /// <summary>
+    /// A change, smaller than the best, that puts an eigenvalue at a random point: far out, where first-order estimates see nothing,
+    /// or among the eigenvalues. Half of the points are real.
+    /// </summary>
+    private Complex[]? Detour(int round, Workspace workspace)
+    {
+        var random = new SplitMix(2, round);
+        var descent = new Descent(Admissible, workspace);
+        double ceiling = Best?.Epsilon ?? (4 * Whole);
+        for (int attempt = 0; attempt < 2 * Effort && Eigen.Count > 0; attempt++)
+        {
+            double modulus = round % 4 == 1 ? 8 * Eigen.Items[^1].Value.Abs() : Eigen.Items[(int)((random.NextUniform() + 1) / 2 * Eigen.Count)].Value.Abs();
+            Complex z = modulus * ((attempt + (round / 8)) % 2 == 0 ? (round / 4 % 2 == 0 ? -1 : 1) : Vectors.Phase(random.NextGaussian()));
+            if (Attempt(() => descent.Reach(new(new AtPoint(), z, 1, Whole), 4 * ceiling) is { } reached ? descent.Shrink(reached, 4) : null) is { } found
+                && found.Size < ceiling)
+            {
+                return found.Change;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A few steps from every start, and then as many as it takes from the best of them.</summary>
+    private void Run(Start[] starts)
+    {
+        List<Candidate> found = [];
+        foreach (Start[] batch in starts.Chunk(4))
+        {
+            double ceiling = Math.Min(1e3 * Whole, 8 * found.Select(candidate => candidate.Size).Append(Best?.Epsilon ?? double.PositiveInfinity).Min());
+            found.AddRange(Each(batch, (start, workspace) =>
+            {
+                var descent = new Descent(Admissible, workspace);
+                return descent.Reach(start, ceiling) is { } reached && Shrink(descent, reached, 4 * Effort) is var candidate
+                    && (candidate.Size > ceiling / 8 || Verify(candidate, workspace) is not null) ? candidate : null;
+            }));
+            found = [.. found.OrderBy(candidate => candidate.Size).Take(1 + Effort)];
+        }
+
+        found.RemoveAll(candidate => candidate.Size > 1.5 * Best?.Epsilon);
+        List<Candidate> finished = Each([.. found], (candidate, workspace) => Shrink(new(Admissible, workspace), candidate, 30 * Effort * Effort));
+        foreach (Candidate candidate in finished.Concat(found).OrderBy(candidate => candidate.Size))
+        {
+            if (!(candidate.Size >= Best?.Epsilon * (1 - 1e-9)) && Workers.Run(workspace => Verify(candidate, workspace)) is { } certificate)
+            {
+                (Best, leader) = (certificate, candidate);
+            }
+        }
+    }
+
+    /// <summary>Near an infinite eigenvalue every point has a tiny backward error. A far point counts only if others as far do not.</summary>
+    private Certificate? Verify(Candidate candidate, Workspace workspace)
+    {
+        if (candidate.Point != Reduction.Infinity && candidate.Point.Abs() > 2 * Terrain.ScaleOf(Eigen))
+        {
+            using Scratch.Frame frame = workspace.Open();
+            Polynomial q = Admissible.Take(frame);
+            Change.Apply(Admissible, candidate.Change, q);
+            if (Factorization.BackwardError(q, candidate.Point * Certificate.Anywhere, workspace) < 1e-10)
+            {
+                return null;
+            }
+        }
+
+        return Check(candidate, workspace);
+    }
+
+    /// <summary>A start that overflows or meets a singular polynomial has failed, and the others go on.</summary>
+    private static T? Attempt<T>(Func<T?> work)
+        where T : class
+    {
+        try
+        {
+            return work();
+        }
+        catch (ArithmeticException)
+        {
+            return null;
+        }
+    }
+
+    private List<Candidate> Each<T>(T[] items, Func<T, Workspace, Candidate?> work)
+    {
+        var results = new Candidate?[items.Length];
+        Workers.For(items.Length, (k, workspace) => results[k] = Attempt(() => work(items[k], workspace)));
+        return [.. results.OfType<Candidate>()];
+    }
+
+    /// <summary>The structured condition numbers, kept positive and finite so that every eigenvalue can be ranked.</summary>
+    private double[] Conditions(Decomposition perturbed)
+    {
+        double[] conditions = new double[perturbed.Count];
+        Workers.For(conditions.Length, (k, workspace) =>
+        {
+            double plain = ConditionNumber.Unstructured(Admissible.Weights, perturbed.Items[k]);
+            double condition = Admissible.IsUnstructured ? plain : Math.Max(ConditionNumber.Structured(Admissible, perturbed, k, workspace), 1e-8 * plain);
+            double ordinary = (1 + perturbed.Items[k].Value.Abs()) / Whole;
+            conditions[k] = perturbed.Items[k].IsSimple && double.IsFinite(condition) ? Math.Max(condition, 1e-100) : ordinary;
+        });
+        return conditions;
+    }
+}

@@ -1,0 +1,104 @@
+using System.Text.Json.Nodes;
+using LapackPseudo.Formats.Writing;
+using LapackPseudo.Results;
+
+namespace LapackPseudo.Tests.Cli;
+
+public sealed class SearchCommandTests : IDisposable
+{
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void The_summaries_name_bounds_as_bounds()
+    {
+        Assert.Contains("(a checked upper bound)", Tool.Output("defectivity --example wing --weights ones"));
+        Assert.Contains("(the global minimum)", Tool.Output("stability --example spring:3"));
+        Assert.Matches(@"at least 0\.\d+ \(unstructured\), at most 0\.\d+ \(checked\)", Tool.Output("stability --example spring:3 --structure real"));
+        Assert.Contains("pseudospectrum is unbounded", Tool.Output("stability --example spring:3 --epsilon 1"));
+    }
+
+    [Fact]
+    public void An_unstable_system_is_an_answer_and_a_fruitless_search_is_none()
+    {
+        JsonNode wing = Tool.Json("stability --example wing");
+        Assert.Equal((false, 0, 0), ((bool)wing["stable"]!, (double)wing["lowerBound"]!, (double)wing["upperBound"]!));
+        Assert.Contains("not stable", (string)wing["warnings"]![0]!);
+
+        string[] matrix = Tool.Save(folder["matrix"], new Complex[,] { { 1, 0 }, { 0, 2 } }, new Complex[,] { { 1, 0 }, { 0, 1 } });
+        Assert.Contains("found no", Tool.Failure(3, "defectivity --weights 1,0 --structure identity", [.. matrix, "--out", folder["none.json"]]));
+        Assert.Contains("lower bound", Tool.Failure(3, "stability --weights 1,0 --structure skew-hermitian", matrix));
+        Assert.Contains("unit-disk", Tool.Failure(2, "stability --example wing --region disk"));
+        Assert.Contains("--epsilon", Tool.Failure(2, "stability --example wing --epsilon 0"));
+        Assert.Equal(["matrix"], folder.Names);
+    }
+
+    [Fact]
+    public void Every_format_holds_the_bounds_and_the_extent()
+    {
+        string[] paths = [folder["r.json"], folder["r.csv"], folder["r.mat"], folder["r.npz"]];
+        Tool.Output("stability --example spring:3 --structure real --epsilon 0.01", [.. paths.SelectMany(path => (string[])["--out", path])]);
+        ResultRecord read = JsonResultReader.Read(paths[0]);
+        MatrixPolynomial p = Examples.Spring(3);
+        Sensitivity spring = p.Eigensystem().Sensitivity(PerturbationModel.Relative(p, Structure.Parse("real")));
+        Stability stability = spring.Stability();
+        Assert.Equal(new(true, stability.LowerBound, stability.UpperBound, false), read.Stability);
+        Assert.Equal(new(spring.PseudospectralAbscissa(0.01), spring.PseudospectralRadius(0.01)), read.Extent);
+        Assert.Equal("ok", Programs.Python(
+            """
+            import csv, json, numpy, scipy.io
+            truth, row = json.load(open('r.json')), list(csv.DictReader(open('r.csv')))[-1]
+            for key in 'stable setByInfinity lowerBound upperBound pseudospectralAbscissa pseudospectralRadius'.split():
+                assert truth[key] == json.loads(row[key]) == numpy.load('r.npz')[key].item() == scipy.io.loadmat('r.mat')[key].item(), key
+            print('ok', end='')
+            """,
+            folder.Path));
+    }
+
+    [Fact]
+    public void The_oracle_agrees()
+    {
+        string oracle = Repository.Shared("oracle");
+        Complex[][,] wing = Arrays(Examples.Wing()), spring = Arrays(Examples.Spring(4));
+        (Complex[][,] Problem, string Line)[] runs =
+        [
+            (wing, "defectivity --weights ones"), (wing, "defectivity --structure real,hermitian,toeplitz"), (wing, "stability"),
+            (wing, "stability --region unit-disk --structure skew-hermitian"), (Arrays(Examples.Spring(20)), "defectivity"),
+            (spring, "defectivity --structure real+symmetric --weights 1,0,1"), (spring, "defectivity --structure auto"),
+            (spring, "stability --epsilon 0.1"), (spring, "stability --structure hermitian+toeplitz"), (spring, "stability --weights 0,0,1"),
+            (spring, "stability --structure real+identity --weights 1,0,0"), (Scalar(0.7, 3), "stability --weights 1.3,0"), (Scalar(3, 0.7), "stability --weights 0,1.3"),
+            (Scalar(0.3, 5, 2), "stability --structure real --weights 1.1,1,1"), (Scalar(1, 2, 1), "defectivity"), (Scalar(1, 0, 1), "stability"),
+            ([new Complex[,] { { 1, 0 }, { 0, 3 } }, new Complex[,] { { 1, 0 }, { 0, 0 } }], "stability"),
+        ];
+        foreach ((int index, (Complex[][,] problem, string line)) in runs.Index())
+        {
+            Tool.Output(line, [.. Tool.Save(folder[$"{index}"], problem), "--out", Path.Combine(folder[$"{index}"], "r.json")]);
+        }
+
+        Assert.Equal($"{runs.Length}", Programs.Python(
+            $$"""
+            import glob, json, sys
+            sys.path.insert(0, r'{{oracle}}')
+            import oracle
+            for run in glob.glob('*'):
+                print('run', run, file=sys.stderr)
+                oracle.check(json.load(open(run + '/r.json')), oracle.load(sorted(glob.glob(run + '/A*.mtx'))))
+            print(len(glob.glob('*')), end='')
+            """,
+            folder.Path));
+    }
+
+    private static Complex[][,] Scalar(params double[] coefficients) => Array.ConvertAll(coefficients, c => new Complex[,] { { c } });
+
+    private static Complex[][,] Arrays(MatrixPolynomial p) => [.. Enumerable.Range(0, p.Degree + 1).Select(power =>
+    {
+        var matrix = new Complex[p.Order, p.Order];
+        for (int k = 0; k < matrix.Length; k++)
+        {
+            matrix[k / p.Order, k % p.Order] = p[power, k / p.Order, k % p.Order];
+        }
+
+        return matrix;
+    })];
+}

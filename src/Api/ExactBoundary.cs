@@ -47,21 +47,22 @@ internal sealed class ExactBoundary(SweepJob sweep)
         };
     }
 
-    /// <summary>Puts a fine mesh where a figure zooms in: around the pair, or else around the first eigenvalue.</summary>
+    /// <summary>Puts a fine mesh where a figure zooms in: around the pair, and around the first of the two if that is much smaller.</summary>
     private (double[] X, double[] Y) Refine(double[] x, double[] y)
     {
         int[] pair = Sensitivity.MostSensitivePair is { } p && sweep.Eigenvalues.Contains(p.First) && sweep.Eigenvalues.Contains(p.Second)
             ? [p.First, p.Second]
             : [.. sweep.Eigenvalues.Take(2)];
+        double widest = 0.7 * Math.Max(x[^1] - x[0], y[^1] - y[0]);
         foreach (int[] focus in new[] { pair, pair[..1] })
         {
             Window seen = Window.Around([
                 .. focus.Select(k => Sensitivity.Eigensystem.Values[k]),
                 .. followed.Where(each => focus.Contains(each.Eigenvalue)).Select(each => each.Point)]);
             Window fine = seen.Shaped(1).Padded(0.6 * seen.Size);
-            if (fine.Size < 0.7 * Math.Max(x[^1] - x[0], y[^1] - y[0]) && fine.Size > 1e-13 * fine.Reach)
+            if (fine.Size < widest && fine.Size > 1e-13 * fine.Reach)
             {
-                return (Merge(x, fine.Left, fine.Right), Merge(y, fine.Bottom, fine.Top));
+                (x, y, widest) = (Merge(x, fine.Left, fine.Right), Merge(y, fine.Bottom, fine.Top), fine.Size / 8);
             }
         }
 

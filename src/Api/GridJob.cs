@@ -43,7 +43,7 @@ internal sealed class GridJob
         Window box = given ?? Checked(AutomaticBox(core).ScaleB(Exponent));
         if (given is null && eigensystem!.Values.Count(z => !box.Contains(z)) is var outside and > 0)
         {
-            warnings.Add($"The automatic box leaves out the {outside} largest of the eigenvalues, which lie far from the rest.");
+            warnings.Add($"The automatic box leaves out {outside} of the eigenvalues, far beyond the rest. Choose a box to see more.");
         }
 
         (X, Y) = (Axis(box.Left, box.Right, points), Axis(box.Bottom, box.Top, points));

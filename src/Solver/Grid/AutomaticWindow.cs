@@ -33,7 +33,7 @@ internal static class AutomaticWindow
         for (int k = 0; k < MostGrowths && !(least > level); k++)
         {
             double next = LeastOnEdge(margin * Growth);
-            if (level is null && (least > noise ? next < 1.8 * least : k >= 12))
+            if (level is null && (least > noise ? next < 2.2 * least : k >= 12))
             {
                 break;
             }

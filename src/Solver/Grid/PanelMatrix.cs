@@ -67,12 +67,12 @@ internal sealed unsafe class PanelMatrix
             for (Complex* a = start, end = start + entries.Length; a < end; a += Height, x++)
             {
                 Wide<T> entry = *x;
-                s0 = s0.Plus(Wide<T>.All(a), entry);
-                s1 = s1.Plus(Wide<T>.All(a + 1), entry);
-                s2 = s2.Plus(Wide<T>.All(a + 2), entry);
-                s3 = s3.Plus(Wide<T>.All(a + 3), entry);
-                s4 = s4.Plus(Wide<T>.All(a + 4), entry);
-                s5 = s5.Plus(Wide<T>.All(a + 5), entry);
+                s0 = s0.Plus(entry, Wide<T>.All(a));
+                s1 = s1.Plus(entry, Wide<T>.All(a + 1));
+                s2 = s2.Plus(entry, Wide<T>.All(a + 2));
+                s3 = s3.Plus(entry, Wide<T>.All(a + 3));
+                s4 = s4.Plus(entry, Wide<T>.All(a + 4));
+                s5 = s5.Plus(entry, Wide<T>.All(a + 5));
             }
         }
 

@@ -20,11 +20,7 @@ internal abstract class PointMethod
         private readonly Span<double> results = results;
 
         public void Run<T>()
-            where T : unmanaged, ILanes<T>
-        {
-            using Scratch.Frame frame = workspace.Open();
-            method.Compute(new Batches<T>(points, results), workspace);
-        }
+            where T : unmanaged, ILanes<T> => method.Compute(new Batches<T>(points, results), workspace);
     }
 }
 

@@ -36,7 +36,8 @@ internal sealed class GridJob
         Window? given = options.Box is var (left, right, bottom, top) ? Checked(new(left, right, bottom, top)) : null;
         eigensystem ??= given is null ? p.Eigensystem(options with { Progress = null }) : null;
         Eigensystem = eigensystem;
-        Window core = given?.ScaleB(-Exponent) ?? AutomaticWindow.Core([.. eigensystem!.Values.Select(p.Normalization.FromUser)]);
+        Window core = given?.ScaleB(-Exponent)
+            ?? AutomaticWindow.Core([.. eigensystem!.Values.Select(p.Normalization.FromUser)], eigensystem.InfiniteCount > 0);
         double modulus = (core.Reach + (given is null ? AutomaticWindow.Margin(core) : 0)) / 2, count = points * (p.IsReal ? 0.5 : 1) * points;
         landscape = new(() => workers.Run(workspace => new Landscape(model.Admissible, MethodLadder.For(p.Normalized, count, modulus, workspace))));
 

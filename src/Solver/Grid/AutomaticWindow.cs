@@ -6,14 +6,19 @@ internal static class AutomaticWindow
     private const double Growth = 1.4;
     private const int MostGrowths = 80;
 
-    /// <summary>The eigenvalues, but for at most a quarter that lie over twenty times farther out than all others.</summary>
-    public static Window Core(Complex[] eigenvalues)
+    /// <summary>
+    /// The eigenvalues, but for at most a quarter that lie over twenty times farther out than all others. Beside infinite eigenvalues,
+    /// around which g sinks to rounding error, any that lie a million times farther out are left too.
+    /// </summary>
+    public static Window Core(Complex[] eigenvalues, bool someInfinite)
     {
         double[] moduli = [.. eigenvalues.Select(z => z.Abs()).Order()];
         int kept = moduli.Length;
-        for (int k = moduli.Length - 1; k > 1 && 4 * k >= 3 * moduli.Length; k--)
+        for (int k = moduli.Length - 1; k > 1; k--)
         {
-            kept = moduli[k] > 20 * moduli[k - 1] && moduli[k - 1] > 1e-8 * moduli[k] ? k : kept;
+            // A far larger gap sets off zero eigenvalues, which make no picture on their own.
+            double gap = moduli[k] / moduli[k - 1];
+            kept = (gap is > 20 and < 1e8 && 4 * k >= 3 * moduli.Length) || (gap is > 1e6 and < 1e12 && someInfinite) ? k : kept;
         }
 
         return kept == 0 ? default : Window.Around(eigenvalues.Where(z => z.Abs() <= moduli[kept - 1]));

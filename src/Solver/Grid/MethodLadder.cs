@@ -16,7 +16,7 @@ internal static class MethodLadder
         double rotations = Math.Min((band.Upper + 1) * n * (band.Lower + 1 + (band.Upper / 2.0)), n * n * n / 3);
 
         // Beyond the caches, eight factors at once are bound by memory.
-        double traffic = triangle < 8e3 ? 1 : triangle < 2e5 ? 1.5 : 8;
+        double traffic = triangle < 1e3 ? 1 : triangle < 2e5 ? 1.5 : 8;
         double qr = (traffic * (rotations + (UsualSteps * 0.5 * triangle))) + (0.4 * polynomial.Degree * n * width);
         double svd = band.IsNarrow ? 30 * n * n * (width + 1) : ((2.5 * n) + 300) * n * n;
         double step = 0.3 * ((size * size / 2) + (SchurForm.IsMatrix(polynomial.View) ? 0 : n * ((2 * size) - n))) + (8 * size);

@@ -3,10 +3,10 @@ namespace LapackPseudo.Tests.Grid;
 public class GridJobTests
 {
     [Theory]
-    [InlineData(50, 99, true)]
-    [InlineData(50, 99, false)]
-    [InlineData(40, 1, true)]
-    public void TheBitsDoNotDependOnThreadsOrOnWhoComputesABlock(int n, int band, bool real)
+    [InlineData(100, 99, true, "schur")]
+    [InlineData(10, 99, false, "qr")]
+    [InlineData(40, 1, true, "bisection")]
+    public void The_bits_do_not_depend_on_threads_or_on_who_computes_a_block(int n, int band, bool real, string engine)
     {
         var model = PerturbationModel.Relative(Problems.Random(6, n, 2, real, band));
         var options = new GridOptions { Points = 45, Threads = 1 };
@@ -19,6 +19,7 @@ public class GridJobTests
                 new GridJob(model, options with { Threads = 3 }).Run([.. Enumerable.Range(0, collector.BlockCount).Where(k => k % 2 == shard)], sink);
             }
         });
+        Assert.Equal(engine, whole.Engine);
         Assert.Equal(whole.Values.ToArray(), joined.Values.ToArray());
         Assert.Equal(whole.Levels, joined.Levels);
     }
@@ -27,7 +28,7 @@ public class GridJobTests
     [InlineData(true, -2, 11)]
     [InlineData(false, -2, 21)]
     [InlineData(true, -2.01, 21)]
-    public void MirrorImagesAreComputedOnce(bool real, double bottom, int rows)
+    public void Mirror_images_are_computed_once(bool real, double bottom, int rows)
     {
         var model = PerturbationModel.Relative(Problems.Random(7, 3, 2, real));
         var job = new GridJob(model, new() { Points = 21, Box = (-1, 2, bottom, 2) });
@@ -38,7 +39,7 @@ public class GridJobTests
     }
 
     [Fact]
-    public void MissingAndDoubledBlocksAreRefused()
+    public void Missing_and_doubled_blocks_are_refused()
     {
         var job = new GridJob(PerturbationModel.Relative(Examples.Wing()), new() { Points = 30 });
         Assert.Contains("Block 1 ", Assert.Throws<InvalidDataException>(() => job.Collect(sink => job.Run([0], sink))).Message);
@@ -46,7 +47,7 @@ public class GridJobTests
     }
 
     [Fact]
-    public void ProgressRisesToOneAndCancellationStopsIt()
+    public void Progress_rises_to_one_and_cancellation_stops_it()
     {
         var model = PerturbationModel.Relative(Examples.Wing());
         List<double> shares = [];

@@ -6,7 +6,7 @@ namespace LapackPseudo.Tests.Grid;
 public class GridTests
 {
     [Fact]
-    public void EveryValueAgreesWithTheSvd() =>
+    public void Every_value_agrees_with_the_SVD() =>
         Gen.Select(Gen.Int[0, 1_000_000], Gen.Int[1, 24], Gen.Int[1, 4], Gen.OneOf(1, 99), Gen.Bool).ForAll(40, shape =>
         {
             (int seed, int n, int degree, int band, bool real) = shape;
@@ -22,7 +22,7 @@ public class GridTests
     [InlineData(5, 2, 99, "qr")]
     [InlineData(90, 2, 6, "qr")]
     [InlineData(90, 3, 1, "bisection")]
-    public void TheCheapestEngineIsChosen(int n, int degree, int band, string engine)
+    public void The_cheapest_engine_is_chosen(int n, int degree, int band, string engine)
     {
         var model = PerturbationModel.Relative(Problems.Random(4, n, degree, band: band));
         var grid = PseudospectrumGrid.Of(model, new() { Points = 40 });
@@ -31,7 +31,7 @@ public class GridTests
     }
 
     [Fact]
-    public void ANormalMatrixGivesTheDistanceToItsSpectrum()
+    public void A_normal_matrix_gives_the_distance_to_its_spectrum()
     {
         Complex[] eigenvalues = [.. Enumerable.Range(0, 50).Select(k => new Complex(Math.Cos(k * Math.PI / 49), 0))];
         Complex[,] u = Problems.Unitary(new(1), 50, real: false), adjoint = Problems.Matrix(50, (i, j) => Complex.Conjugate(u[j, i]));
@@ -44,7 +44,7 @@ public class GridTests
     }
 
     [Fact]
-    public void TheSpringMeetsItsClosedForm()
+    public void The_spring_meets_its_closed_form()
     {
         const int n = 400;
         var grid = PseudospectrumGrid.Of(PerturbationModel.Absolute(Examples.Spring(n)), new() { Points = 21, Box = (-60, 5, -3, 10) });
@@ -59,22 +59,23 @@ public class GridTests
     [Theory]
     [InlineData(1e120, 1e120, 1e120)]
     [InlineData(1e-120, 1e-120, 1e-120)]
-    [InlineData(1e120, 1, 1e-120)]
+    [InlineData(1e120, 1, 1e-120, "schur")]
     [InlineData(1e-120, 1, 1e120)]
-    [InlineData(1, 1e7, 1)]
+    [InlineData(1, 1e7, 1, "schur")]
     [InlineData(1, 1e120, 1)]
-    [InlineData(1, 1, 0)]
+    [InlineData(1, 1, 0, "schur")]
     [InlineData(0, 1, 1)]
-    public void ScalingDoesNoHarm(double k, double c, double m)
+    public void Scaling_does_no_harm(double k, double c, double m, string engine = "qr")
     {
-        var model = PerturbationModel.Relative(Problems.Scaled(5, 50, real: true, k, c, m));
-        var grid = PseudospectrumGrid.Of(model, new() { Points = 41 });
-        AssertAgrees(model, grid, most: 80);
+        var model = PerturbationModel.Relative(Problems.Scaled(5, engine == "qr" ? 12 : 100, real: true, k, c, m));
+        var grid = PseudospectrumGrid.Of(model, new() { Points = 45 });
+        AssertAgrees(model, grid, most: 30);
+        Assert.Equal(engine, grid.Engine);
         Assert.InRange(grid.Levels.Count, 3, 7);
     }
 
     [Fact]
-    public void WhereNothingIsPerturbedOnlyAnEigenvalueBelongs()
+    public void Where_nothing_is_perturbed_only_an_eigenvalue_belongs()
     {
         var options = new GridOptions { Points = 3, Box = (-1, 1, -1, 1) };
         Assert.Equal(double.PositiveInfinity, AssertAgrees(PerturbationModel.Weighted(Examples.Wing(), [0, 1, 1]), options)[1, 1]);
@@ -83,7 +84,7 @@ public class GridTests
     }
 
     [Fact]
-    public void AResolventBeyondTheRangeOfDoublesGivesZero()
+    public void A_resolvent_beyond_the_range_of_doubles_gives_zero()
     {
         var grid = PseudospectrumGrid.OfMatrix(Problems.Matrix(300, (i, j) => j == i + 1 ? 1 : 0), new() { Points = 5, Box = (-0.1, 0.1, -0.1, 0.1) });
         Assert.All(grid.Values.ToArray(), value => Assert.InRange(value, 0, 1e-100));
@@ -92,7 +93,7 @@ public class GridTests
     }
 
     [Fact]
-    public void TheAutomaticBoxHoldsTheEigenvaluesAndTheChosenLevel()
+    public void The_automatic_box_holds_the_eigenvalues_and_the_chosen_level()
     {
         foreach (double[]? levels in new[] { null, new[] { 0.1, 0.158 } })
         {
@@ -105,7 +106,7 @@ public class GridTests
     }
 
     [Fact]
-    public void AStructureGetsAWarningAndChangesNothing()
+    public void A_structure_gets_a_warning_and_changes_nothing()
     {
         var options = new GridOptions { Points = 5 };
         var structured = PseudospectrumGrid.Of(PerturbationModel.Relative(Examples.Spring(4), Structure.Tridiagonal), options);
@@ -114,7 +115,7 @@ public class GridTests
     }
 
     [Fact]
-    public void BadOptionsAreRefusedByName()
+    public void Bad_options_are_refused_by_name()
     {
         foreach ((GridOptions options, string cause) in new (GridOptions, string)[]
         {

@@ -13,7 +13,7 @@ public class MethodTests
     [InlineData("schur")]
     [InlineData("qr")]
     [InlineData("bisection")]
-    public void AgreesWithTheSvdOnRandomProblems(string method) => Shapes.ForAll(60, shape =>
+    public void Agrees_with_the_SVD_on_random_problems(string method) => Shapes.ForAll(60, shape =>
     {
         var random = new Random(shape.Seed);
         var p = new MatrixPolynomial([.. Problems.Coefficients(shape.Seed, shape.Order, shape.Degree, shape.Seed % 2 == 0, shape.Band)
@@ -28,7 +28,7 @@ public class MethodTests
     [InlineData("schur", 1e-2)]
     [InlineData("qr", 3e-4)]
     [InlineData("qr", 1e-2)]
-    public void FindsAValueThatHidesBelowACluster(string method, double gap)
+    public void Finds_a_value_that_hides_below_a_cluster(string method, double gap)
     {
         const int n = 60;
         for (int seed = 0; seed < 12; seed++)
@@ -43,7 +43,7 @@ public class MethodTests
     [InlineData("schur")]
     [InlineData("qr")]
     [InlineData("bisection")]
-    public void IsRightOnAndBesideEigenvalues(string method)
+    public void Is_right_on_and_beside_eigenvalues(string method)
     {
         foreach (MatrixPolynomial p in new[] { Examples.Spring(18), Problems.Random(1, 9, 3), MatrixPolynomial.FromMatrix(Problems.Diagonal(1, 1, 2, 0)) })
         {
@@ -54,11 +54,11 @@ public class MethodTests
     }
 
     [Fact]
-    public void TheSchurFormDeclinesPointsFarFromItsScale() =>
+    public void The_Schur_form_declines_points_far_from_its_scale() =>
         Assert.Equal(3, Check("schur", Problems.Random(2, 12, 4), [new(0.5, 1), new(1e9, 1e9), new(0, 1e12), 1e200]));
 
     [Fact]
-    public void TheManagedSchurFormServesToo() =>
+    public void The_managed_Schur_form_serves_too() =>
         Assert.Equal(0, Check("schur", Problems.Random(3, 14, 2), Scattered(new(3), 20, decades: 1), LapackLibrary.Load("managed")));
 
     private static Complex[] Scattered(Random random, int count, int decades) => [.. Enumerable.Range(0, count)

@@ -87,6 +87,16 @@ public sealed class OracleTests : IDisposable
         });
     }
 
+    [Fact]
+    public void The_exact_grid_on_every_engine()
+    {
+        Run(Save("small", 3, 4, (_, _, _) => Entry(false)), "grid --points 30 --weights 0,1,0,2");
+        Run(Save("banded", 2, 30, (_, i, j) => Math.Abs(i - j) <= 1 ? Entry(true) : 0), "grid --points 30");
+        Run(Save("dense", 2, 100, (power, _, j) => power == 2 && j < 5 ? 0 : Entry(true)), "grid --points 40");
+        Run(Save("matrix", 1, 40, (power, i, j) => power == 0 ? Entry(true) : i == j ? -1 : 0)[..1], "grid --points 30");
+        AssertAgreement();
+    }
+
     private Complex Entry(bool complex) => new(random.NextDouble() - 0.5, complex ? random.NextDouble() - 0.5 : 0);
 
     private string[] Save(string name, int degree, int order, Func<int, int, int, Complex> entry) =>

@@ -38,6 +38,20 @@ public sealed class Figure
         return Of([grid.ToRecord()]);
     }
 
+    /// <summary>The spectrum, and the multiple eigenvalue that the search for defectivity found.</summary>
+    public static Figure Of(Defectivity defectivity)
+    {
+        ArgumentNullException.ThrowIfNull(defectivity);
+        return Of([defectivity.ToRecord()]);
+    }
+
+    /// <summary>The spectrum, the boundary of the stable region, and the point at which an eigenvalue reaches it.</summary>
+    public static Figure Of(Stability stability)
+    {
+        ArgumentNullException.ThrowIfNull(stability);
+        return Of([stability.ToRecord()]);
+    }
+
     /// <summary>The results of all the figures in the same panels, without their titles.</summary>
     public static Figure Overlay(params IEnumerable<Figure> figures) => Of(ResultsOf(figures));
 

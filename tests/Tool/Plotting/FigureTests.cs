@@ -136,11 +136,14 @@ public sealed class FigureTests : IDisposable
         var sensitivity = wing.Eigensystem().Sensitivity(PerturbationModel.Absolute(wing));
         var maximal = Figure.Of(sensitivity.Pseudospectrum(new() { Samples = 20 }));
         var random = Figure.Of(sensitivity.RandomPseudospectrum(new() { Samples = 30 }));
+        var defective = sensitivity.Defectivity();
 
         Assert.Contains("Condition numbers", Texts(Figure.Of(sensitivity)));
         Assert.Contains("maximal, ε = 0.213", Texts(maximal));
         Assert.Contains("40 maximal and 30 random perturbations", Texts(Figure.Overlay(maximal, random)));
         Assert.Contains("30 random perturbations", Texts(Figure.SideBySide(maximal, random)));
+        Assert.Contains($"multiple eigenvalue, ε = {Numerals.Rounded(defective.Witness.Epsilon)}", Texts(Figure.Of(defective)));
+        Assert.Contains("imaginary axis", Texts(Figure.Of(sensitivity.Stability())));
         Assert.Contains("Wing", Texts(maximal.WithTitle("Wing")));
         Assert.Throws<ArgumentException>(() => Figure.Of(sensitivity.Pseudospectrum(new() { OnSpectrum = (_, _, _) => { } })));
         Assert.Throws<ArgumentException>(() => Figure.Overlay());

@@ -47,7 +47,10 @@ internal abstract unsafe class BlasThreads
         protected override void Exit(int before) => ((delegate* unmanaged<int, int>)set)(before);
     }
 
-    /// <summary>OpenBLAS has one count for the process: the first user saves it and the last one restores it.</summary>
+    /// <summary>
+    /// OpenBLAS has one count for the process: the first user saves it and the last one restores it.
+    /// A count other than 1 in between is the host's newer wish, and is the one that stays.
+    /// </summary>
     private sealed class ProcessWide(nint get, nint set) : BlasThreads
     {
         private readonly Lock gate = new();
@@ -58,9 +61,10 @@ internal abstract unsafe class BlasThreads
         {
             lock (gate)
             {
-                if (users++ == 0)
+                int count = ((delegate* unmanaged<int>)get)();
+                if (users++ == 0 || count != 1)
                 {
-                    hostCount = ((delegate* unmanaged<int>)get)();
+                    hostCount = count;
                 }
 
                 // Set by every user, since an OpenMP build applies it to the calling thread.
@@ -73,7 +77,7 @@ internal abstract unsafe class BlasThreads
         {
             lock (gate)
             {
-                if (--users == 0)
+                if (--users == 0 && ((delegate* unmanaged<int>)get)() == 1)
                 {
                     ((delegate* unmanaged<int, void>)set)(hostCount);
                 }

@@ -2,8 +2,8 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace LapackPseudo.Interop;
 
-/// <summary>A native routine, and the lock that its library needs if it is not thread-safe.</summary>
-internal readonly record struct Routine(string Name, nint Address, Lock? Gate);
+/// <summary>A native routine, and the gate of its library if that takes only so many callers at once.</summary>
+internal readonly record struct Routine(string Name, nint Address, CallerGate? Gate);
 
 /// <summary>
 /// One call of a Fortran routine: every argument by address, then the length of each character argument by value.
@@ -79,16 +79,9 @@ internal unsafe struct Fortran
     {
         fixed (Fortran* call = &this)
         {
-            if (routine.Gate is null)
-            {
-                Invoke(call, routine.Address);
-                return;
-            }
-
-            lock (routine.Gate)
-            {
-                Invoke(call, routine.Address);
-            }
+            routine.Gate?.Enter();
+            Invoke(call, routine.Address);
+            routine.Gate?.Exit();
         }
     }
 

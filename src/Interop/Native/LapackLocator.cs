@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace LapackPseudo.Interop;
 
 /// <summary>Finds a LAPACK at run time.</summary>
@@ -40,21 +38,26 @@ internal static class LapackLocator
             return new ManagedLapack();
         }
 
-        foreach (string file in Files(nameOrPath))
+        foreach (string file in Candidates(nameOrPath, tried))
         {
-            if (!NativeLibrary.TryLoad(file, out nint handle))
+            nint handle = LibraryFile.TryLoad(file);
+            if (handle == 0)
             {
-                tried.Add($"{file}: {(File.Exists(file) ? "cannot be loaded" : "not found")}");
+                // Most starts miss MKL, and asking why would cost each of them an exception. It needs no other library to load.
+                bool usualMiss = !Path.IsPathRooted(file) && file.Contains("mkl_rt", StringComparison.Ordinal);
+                tried.Add($"{file}: {(usualMiss ? "not found" : LibraryFile.WhyNot(file))}");
                 continue;
             }
 
             try
             {
-                var lapack = new NativeLapack(new NativeExports(handle), file);
+                var exports = new NativeExports(handle);
+                MklParts.Require(exports);
+                var lapack = new NativeLapack(exports, file);
                 tried.Add($"{file}: loaded");
                 return lapack;
             }
-            catch (EntryPointNotFoundException missing)
+            catch (Exception missing) when (missing is EntryPointNotFoundException or DllNotFoundException)
             {
                 tried.Add($"{file}: {missing.Message}");
             }
@@ -63,7 +66,56 @@ internal static class LapackLocator
         return null;
     }
 
-    private static string[] Files(string nameOrPath) => nameOrPath.ToLowerInvariant() switch
+    /// <summary>A vendor's files that exist in our own folders, and then their bare names, for the system's loader.</summary>
+    private static List<string> Candidates(string nameOrPath, List<string> tried)
+    {
+        string vendor = nameOrPath.ToLowerInvariant();
+        if (Names(vendor) is not { } names)
+        {
+            return [File.Exists(nameOrPath) ? Path.GetFullPath(nameOrPath) : nameOrPath];
+        }
+
+        // The files of runtime packages lie in these folders, unless publishing has moved them beside the application.
+        string packages = AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES") as string ?? "";
+        List<string> files = Existing([AppContext.BaseDirectory, .. packages.Split(Path.PathSeparator), UserFolder()], names);
+        if (vendor == "mkl" && Environment.GetEnvironmentVariable("MKLROOT") is { Length: > 0 } root)
+        {
+            root = Path.GetFullPath(root);
+            List<string> installed = Existing(
+                [Path.Join(root, "lib"), Path.Join(root, "lib", "intel64"), Path.Join(root, "bin"), Path.Join(root, "redist", "intel64")], names);
+            files.AddRange(installed);
+            if (installed.Count == 0)
+            {
+                tried.Add($"{root} (MKLROOT): it has no mkl_rt");
+            }
+        }
+
+        files.AddRange(names);
+        return files;
+    }
+
+    private static List<string> Existing(string[] folders, string[] names)
+    {
+        List<string> files = [];
+        foreach (string folder in folders)
+        {
+            foreach (string name in Path.IsPathRooted(folder) ? names : [])
+            {
+                if (Path.Join(folder, name) is var file && File.Exists(file) && !files.Contains(file))
+                {
+                    files.Add(file);
+                }
+            }
+        }
+
+        return files;
+    }
+
+    /// <summary>Where native/openblas.sh unpacks without root. Not rooted, and so never searched, for a user with no home.</summary>
+    private static string UserFolder() =>
+        Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData), "lapackpseudo", "lib");
+
+    private static string[]? Names(string vendor) => vendor switch
     {
         "mkl" when OperatingSystem.IsWindows() => ["mkl_rt.3.dll", "mkl_rt.2.dll", "mkl_rt.1.dll", "mkl_rt.dll"],
         "mkl" => ["libmkl_rt.so.3", "libmkl_rt.so.2", "libmkl_rt.so.1", "libmkl_rt.so"],
@@ -73,7 +125,7 @@ internal static class LapackLocator
         "accelerate" => OperatingSystem.IsMacOS() ? ["/System/Library/Frameworks/Accelerate.framework/Accelerate"] : [],
         "reference" when OperatingSystem.IsWindows() => ["liblapack.dll"],
         "reference" => ["liblapack.so.3"],
-        _ => [File.Exists(nameOrPath) ? Path.GetFullPath(nameOrPath) : nameOrPath],
+        _ => null,
     };
 
     private static DllNotFoundException NotUsable(string what, List<string> tried) => new(

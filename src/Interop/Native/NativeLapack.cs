@@ -3,9 +3,6 @@ namespace LapackPseudo.Interop;
 /// <summary>Calls a native LAPACK on pinned spans. This part holds the factorizations.</summary>
 internal sealed unsafe partial class NativeLapack : Lapack
 {
-    /// <summary>Shared by all libraries without locks, since one of them may be reached by several names.</summary>
-    private static readonly Lock SerialGate = new();
-
     private readonly NativeIdentity identity;
     private readonly Routine zgemm, zgetrf, zgetrs, zgeqrf, zgeqp3, zunmqr, zgesvd, zgbbrd, dbdsqr;
     private readonly Routine zgehrd, zhseqr, zgeev, dgeev, zgghrd, zhgeqz, zggev, dggev, zgees;
@@ -15,13 +12,14 @@ internal sealed unsafe partial class NativeLapack : Lapack
     {
         identity = NativeIdentity.Of(exports, file);
         Threads = BlasThreads.Of(exports);
+        CallerGate? gate = CallerGate.Of(exports, identity.MaxCallers);
         (zgemm, zgetrf, zgetrs, zgesvd) = (Bind("zgemm"), Bind("zgetrf"), Bind("zgetrs"), Bind("zgesvd"));
         (zgbbrd, dbdsqr, zgees) = (Bind("zgbbrd"), Bind("dbdsqr"), Bind("zgees"));
         (zgeqrf, zgeqp3, zunmqr) = (Bind("zgeqrf"), Bind("zgeqp3"), Bind("zunmqr"));
         (zgehrd, zhseqr, zgeev, dgeev) = (Bind("zgehrd"), Bind("zhseqr"), Bind("zgeev"), Bind("dgeev"));
         (zgghrd, zhgeqz, zggev, dggev) = (Bind("zgghrd"), Bind("zhgeqz"), Bind("zggev"), Bind("dggev"));
 
-        Routine Bind(string name) => new(name, exports.Routine(name), identity.MaxCallers == 1 ? SerialGate : null);
+        Routine Bind(string name) => new(name, exports.Routine(name), gate);
     }
 
     public override string Description => identity.Description;

@@ -1,0 +1,36 @@
+using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
+
+namespace LapackPseudo.Interop;
+
+/// <summary>Lets only so many threads into a library at once, whichever computations they belong to.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "A gate lasts as long as its library, which is never unloaded.")]
+internal sealed class CallerGate(int limit)
+{
+    private static readonly ConcurrentDictionary<nint, CallerGate> ByLibrary = [];
+
+    private readonly SemaphoreSlim turns = new(0);
+
+    /// <summary>Those inside and those waiting. Below the limit, this count is all that a call pays for.</summary>
+    private int callers;
+
+    /// <summary>The gate of a library that has a limit. Only OpenBLAS has one, and it may be reached by several names.</summary>
+    public static CallerGate? Of(NativeExports exports, int limit) =>
+        limit == int.MaxValue ? null : ByLibrary.GetOrAdd(exports.Control("openblas_get_config"), new CallerGate(limit));
+
+    public void Enter()
+    {
+        if (Interlocked.Increment(ref callers) > limit)
+        {
+            turns.Wait();
+        }
+    }
+
+    public void Exit()
+    {
+        if (Interlocked.Decrement(ref callers) >= limit)
+        {
+            turns.Release();
+        }
+    }
+}

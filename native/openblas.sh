@@ -50,7 +50,6 @@ download() {
 unpack() {
   work=$(mktemp -d)
   trap 'rm -rf "$work"' EXIT
-  chmod 755 "$work"
   cd "$work"
   download
   mkdir -p payload/licenses

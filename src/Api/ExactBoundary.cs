@@ -30,13 +30,13 @@ internal sealed class ExactBoundary(SweepJob sweep)
         followed.Add((k, spectrum.ToArray().MinBy(z => (z - expected).Abs())));
     }
 
-    /// <summary>Adds the grid, and the nearness if the perturbations are unstructured, to the record of the finished sweep.</summary>
+    /// <summary>Adds the grid to the record of the finished sweep; and the nearness, unless a structure or rounding voids it.</summary>
     public ResultRecord AddTo(ResultRecord record)
     {
         (SweepOptions given, PerturbationModel model) = (sweep.Options, Sensitivity.Model);
         var job = new GridJob(model, GridOptions.From(given) with { Levels = [sweep.Epsilon] }, Sensitivity.Eigensystem, Refine);
         PseudospectrumGrid grid = job.Run();
-        double[] ratios = model.Admissible.IsUnstructured
+        double[] ratios = model.Admissible.IsUnstructured && sweep.Epsilon > 10 * job.Noise
             ? [.. job.ValuesAt([.. followed.Select(each => each.Point)]).Select(g => g / sweep.Epsilon).Where(double.IsFinite).Order()]
             : [];
         return record with
@@ -53,7 +53,7 @@ internal sealed class ExactBoundary(SweepJob sweep)
         int[] pair = Sensitivity.MostSensitivePair is { } p && sweep.Eigenvalues.Contains(p.First) && sweep.Eigenvalues.Contains(p.Second)
             ? [p.First, p.Second]
             : [.. sweep.Eigenvalues.Take(2)];
-        double widest = 0.7 * Math.Max(x[^1] - x[0], y[^1] - y[0]);
+        double widest = 0.7 * FinePoints * Math.Min(x[1] - x[0], y[1] - y[0]);
         foreach (int[] focus in new[] { pair, pair[..1] })
         {
             Window seen = Window.Around([

@@ -68,6 +68,9 @@ internal sealed class GridJob
 
     public int BlockCount => blocks.Count;
 
+    /// <summary>About the value below which the grid shows rounding error.</summary>
+    public double Noise => Landscape.Noise(Model.Admissible, Math.ScaleB(new Window(X[0], X[^1], Y[0], Y[^1]).Reach, -Exponent));
+
     private int Exponent => Model.Polynomial.Normalization.Variable;
 
     /// <summary>Computes some blocks, and hands them to the sink one at a time, in any order. Reports progress.</summary>
@@ -109,12 +112,13 @@ internal sealed class GridJob
             throw new InvalidDataException($"Block {missing.Min()} of the grid is missing.");
         }
 
-        double noise = Landscape.Noise(Model.Admissible, Math.ScaleB(new Window(X[0], X[^1], Y[0], Y[^1]).Reach, -Exponent));
-        double[] drawn = levels ?? AutomaticLevels.Of(values, X.Length, noise);
+        double[] drawn = levels ?? AutomaticLevels.Of(values, X.Length, Noise);
         List<string> all = [.. warnings];
-        if (drawn.Length == 0 || drawn[0] < noise)
+        if (drawn.Length == 0 || drawn[0] < Noise)
         {
-            all.Add($"Values below about {Require.Text(noise)} are rounding error, and so is {(levels is null ? "this whole grid" : "a contour there")}.");
+            all.Add(values.Max() > Noise && levels is null
+                ? "The values are all but constant in this box, so there is no contour to draw."
+                : $"Values below about {Require.Text(Noise)} are rounding error, and so is a contour there.");
         }
 
         return new(this, values, drawn, fallbacks, all);

@@ -16,7 +16,7 @@ internal static class AutomaticLevels
 
     /// <summary>
     /// From the contour around a hundredth of the grid, up to the last that stays inside the grid or else the one around two fifths of it.
-    /// None lies below the noise.
+    /// None lies below the noise, and a flat grid has none.
     /// </summary>
     public static double[] Of(double[] values, int columns, double noise)
     {
@@ -32,12 +32,12 @@ internal static class AutomaticLevels
             }
         }
 
-        if (sample.Count == 0)
+        sample.Sort();
+        if (sample.Count == 0 || sample[^1] < 1.001 * sample[0])
         {
             return [];
         }
 
-        sample.Sort();
         double low = sample[sample.Count / 100], high = Math.Clamp(edge, sample[sample.Count * 2 / 5], sample[^1]);
         return Between(low, high) is { Length: > 0 } levels ? levels : [Math.Sqrt(low) * Math.Sqrt(high)];
     }

@@ -29,8 +29,8 @@ internal static class MethodLadder
         }
         else if ((UsualSteps * step) + (25 * size * size * size / count) < next && SchurForm.Of(polynomial.View, modulus, workspace) is { } form)
         {
-            // A slow point moves on once it has cost a few times what the next method will.
-            methods.Add(new SchurMethod(form, band.Order, (int)Math.Clamp(4 * next / step, 4 * UsualSteps, 2000)));
+            // A slow point moves on once it has cost somewhat more than the next method usually does.
+            methods.Add(new SchurMethod(form, band.Order, (int)Math.Clamp(1.5 * next / step, 3 * UsualSteps, 2000)));
         }
 
         if (qr < svd)

@@ -93,6 +93,14 @@ public class GridTests
     }
 
     [Fact]
+    public void A_flat_grid_has_no_levels()
+    {
+        var grid = AssertAgrees(PerturbationModel.Relative(Examples.Wing()), new GridOptions { Points = 5, Box = (1e9, 2e9, 0, 1e9) });
+        Assert.Empty(grid.Levels);
+        Assert.Contains("constant", Assert.Single(grid.Warnings));
+    }
+
+    [Fact]
     public void The_automatic_box_holds_the_eigenvalues_and_the_chosen_level()
     {
         foreach (double[]? levels in new[] { null, new[] { 0.1, 0.158 } })

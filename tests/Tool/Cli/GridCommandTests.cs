@@ -67,6 +67,7 @@ public sealed class GridCommandTests : IDisposable
         Assert.True(nearness[0] > 0 && nearness[0] < nearness[1] && nearness[1] < nearness[2] && nearness[2] < 1);
         Assert.Equal(nearness, Formats.Writing.JsonResultReader.Read(folder["curves.json"]).Nearness);
         Assert.Contains("Nearness", Tool.Output("pseudospectrum --example wing --exact"));
+        Assert.Null(Tool.Json("pseudospectrum --example wing --epsilon 1e-20 --exact")["nearness"]);
 
         JsonNode structured = Tool.Json("pseudospectrum --example spring:5 --structure tridiagonal --exact");
         Assert.Null(structured["nearness"]);

@@ -58,7 +58,7 @@ unpack() {
   cp root/usr/share/doc/gcc-*-base/copyright payload/licenses/GCC.txt
   for licence in Apache-2.0 GPL-3 LGPL-2.1; do cp "/usr/share/common-licenses/$licence" "payload/licenses/$licence.txt"; done
   {
-    echo "OpenBLAS is under the BSD licences in OpenBLAS.txt. libgfortran is under the GPL, version 3, with the GCC Runtime Library"
+    echo "OpenBLAS is under the licences in OpenBLAS.txt. libgfortran is under the GPL, version 3, with the GCC Runtime Library"
     echo "Exception, and libquadmath is under the LGPL: see GCC.txt. The files come unchanged from these packages of"
     echo "$(. /etc/os-release && echo "$PRETTY_NAME"), and 'apt-get source NAME=VERSION' fetches their sources:"
     for package in *.deb; do dpkg-deb --show --showformat '  ${Package} ${Version}\n' "$package"; done

@@ -30,9 +30,8 @@ public sealed partial class Sensitivity
             StableRegion.UnitDisk => new Circle(units.FromUser(1).Real),
             _ => throw new ArgumentOutOfRangeException(nameof(region), $"{region} is no stable region."),
         };
-        int outside = eigen.Items.Count(item => boundary.Offset(item.Value) >= 0) + (region == StableRegion.UnitDisk ? eigen.InfiniteCount : 0);
         StabilityRadius radius = Search(options, (workers, progress) => StabilityRadius.Find(Model.Admissible, eigen, boundary, workers, progress));
-        var stability = new Stability(this, region, outside, radius);
+        var stability = new Stability(this, region, boundary.CountOutside(eigen), radius);
         return stability is { IsStable: true, Witness: null }
             ? throw NothingFound("destabilises the system", $" The unstructured radius, {Require.Text(radius.Unstructured)}, is a lower bound.")
             : stability;

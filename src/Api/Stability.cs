@@ -12,7 +12,7 @@ public enum StableRegion
 
 /// <summary>
 /// Bounds on the stability radius: the least ε at which an admissible perturbation puts an eigenvalue on the boundary of the stable region.
-/// Without structure both are the radius itself, and for a system that is not stable both are 0. Immutable.
+/// Without structure the lower one is the radius itself, and for a system that is not stable both are 0. Immutable.
 /// </summary>
 public sealed class Stability
 {
@@ -22,18 +22,7 @@ public sealed class Stability
         (LowerBound, UpperBound) = IsStable ? (radius.Unstructured, radius.UpperBound) : (0, 0);
         IsSetByInfinity = IsStable && radius.IsSetByInfinity;
         Witness = radius.Witness is null ? null : new(radius.Witness, sensitivity.Model.Polynomial.Normalization);
-        string? warning = radius.IsMarginal && outside == 0
-            ? "The system is not stable in double precision: rounding error can put an eigenvalue on the boundary. Its stability radius is 0."
-            : !IsStable
-            ? $"The system is not stable: {outside} of its eigenvalues {(outside == 1 ? "is" : "are")} not inside the region, so its stability radius is 0." +
-                (Witness?.Epsilon > 0 ? " The witness only shows how an eigenvalue can be put on the boundary." : "")
-            : IsSetByInfinity
-            ? "The radius is set by infinity: an eigenvalue leaves the half-plane there, not at a finite frequency." +
-                (Witness?.Point is null ? "" : " The witness approaches that limit with a point far up the axis.") +
-                (sensitivity.Eigensystem.InfiniteCount > 0 && sensitivity.Model.Weights[^1] > 0
-                    ? " The leading coefficient is singular; give it weight 0 if it is to stay so." : "")
-            : null;
-        Warnings = warning is null ? [] : [warning];
+        Warnings = Remark(outside) is { } remark ? [remark] : [];
     }
 
     /// <summary>The region that was asked for.</summary>
@@ -42,7 +31,7 @@ public sealed class Stability
     /// <summary>Whether all eigenvalues are inside the region, and rounding error cannot put one on its boundary.</summary>
     public bool IsStable { get; }
 
-    /// <summary>The unstructured radius, a global minimum to nine digits or to rounding error. No smaller perturbation destabilises.</summary>
+    /// <summary>The unstructured radius, a global minimum to six digits or more unless rounding error is larger. No smaller perturbation destabilises.</summary>
     public double LowerBound { get; }
 
     /// <summary>The size of a checked perturbation that destabilises. Under a structure a smaller one may exist.</summary>
@@ -61,4 +50,24 @@ public sealed class Stability
     public IReadOnlyList<string> Warnings { get; }
 
     internal Sensitivity Sensitivity { get; }
+
+    private string? Remark(int outside)
+    {
+        if (!IsStable)
+        {
+            return outside == 0
+                ? "The system is not stable in double precision: rounding error can put an eigenvalue on the boundary. Its stability radius is 0."
+                : $"The system is not stable: {outside} of its eigenvalues {(outside == 1 ? "is" : "are")} not inside the region, " +
+                    "so its stability radius is 0." + (Witness?.Epsilon > 0 ? " The witness only shows how one can be put on the boundary." : "");
+        }
+
+        bool singular = Sensitivity.Eigensystem.InfiniteCount > 0 && Sensitivity.Model.Weights[^1] > 0;
+        return IsSetByInfinity
+            ? "The radius is set by infinity: an eigenvalue leaves the half-plane there, not at a finite frequency." +
+                (Witness?.Point is null ? "" : " The witness approaches that limit with a point far up the axis.") +
+                (singular ? " The leading coefficient is singular; give it weight 0 if it is to stay so." : "")
+            : LowerBound == 0
+            ? "The lower bound is set by infinity: the smallest perturbation may turn an infinite eigenvalue into an unstable finite one."
+            : null;
+    }
 }

@@ -18,7 +18,12 @@ internal static class SearchSummary
             page.Fact("Radius", !stability.Stable ? "0"
                 : structured ? $"at least {Number(stability.LowerBound, Digits)} (unstructured), at most {Number(stability.UpperBound, Digits)} (checked)"
                 : $"{Number(stability.LowerBound, Digits)} (the global minimum)");
-            DescribeWitness(page, stability.SetByInfinity ? result.Witness! with { Epsilon = stability.UpperBound, Point = null } : result.Witness, "an");
+            if (stability.SetByInfinity)
+            {
+                page.Fact("Set by", "infinity");
+            }
+
+            DescribeWitness(page, result.Witness, "an");
         }
         else if (result.Witness is { } witness)
         {

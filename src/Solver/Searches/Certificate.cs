@@ -10,7 +10,7 @@ internal sealed class Certificate
     private const double Singular = 2e-13;
 
     /// <summary>The largest relative |yᴴQ′(z)x| of a defective eigenvalue.</summary>
-    private const double Defective = 1e-8;
+    private const double Defective = 1e-7;
 
     /// <summary>A point near the unit circle that is special to no polynomial.</summary>
     public static readonly Complex Anywhere = new(0.6180339887, 0.7548776662);

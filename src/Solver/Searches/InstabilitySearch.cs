@@ -7,13 +7,16 @@ internal sealed class InstabilitySearch : Multistart
     private readonly UnstructuredRadius unstructured;
 
     public InstabilitySearch(Admissible admissible, Decomposition eigen, Frontier boundary, UnstructuredRadius unstructured, Workers workers)
-        : base(admissible, eigen, workers) => (this.boundary, this.unstructured, Floor) = (boundary, unstructured, unstructured.Value);
+        : base(admissible, eigen, workers)
+    {
+        (this.boundary, this.unstructured) = (boundary, unstructured);
+        (Floor, Far) = (unstructured.Value, Math.Max(Far, 2 * boundary.Position));
+    }
 
     /// <summary>Null if nothing is found.</summary>
     public Certificate? Find(Action<double> progress)
     {
-        IEnumerable<Complex> points = boundary.RealPoints;
-        points = unstructured.Point is { } lowest ? points.Prepend(lowest) : points;
+        IEnumerable<Complex> points = boundary.RealPoints.Prepend(unstructured.Point ?? new(0, 100 * Far));
         points = boundary is VerticalLine && Admissible.Weights[^1] > 0 ? points.Append(Reduction.Infinity) : points;
         Search(points.Distinct().Select(point => new Start(new AtPoint(), point, 1, Whole)), progress);
         return Best;
@@ -37,7 +40,7 @@ internal sealed class InstabilitySearch : Multistart
 
     protected override IEnumerable<Start> Starts(Decomposition perturbed, double[] conditions, int count)
     {
-        bool real = Vectors.IsReal(perturbed.Polynomial.View.Entries), stable = Eigen.Items.All(item => boundary.Offset(item.Value) < 0);
+        bool real = Vectors.IsReal(perturbed.Polynomial.View.Entries), stable = boundary.CountOutside(Eigen) == 0;
         IEnumerable<int> exposed = Enumerable.Range(0, perturbed.Count).Where(k => !real || perturbed.Items[k].Value.Imaginary >= 0)
             .OrderBy(k => stable ? -Estimate(k) : Math.Abs(Estimate(k))).Take(count);
         foreach (int k in exposed)

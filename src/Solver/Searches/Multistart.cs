@@ -26,6 +26,9 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
     /// <summary>No perturbation is smaller, so the search may stop there.</summary>
     protected double Floor { get; init; }
 
+    /// <summary>The modulus beyond which a point might be taken for an infinite eigenvalue.</summary>
+    protected double Far { get; init; } = 2 * Terrain.ScaleOf(eigen);
+
     /// <summary>The most promising starts, for so many eigenvalues or pairs, on P or on a perturbed P.</summary>
     protected abstract IEnumerable<Start> Starts(Decomposition perturbed, double[] conditions, int count);
 
@@ -41,7 +44,7 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
     protected void Search(IEnumerable<Start> first, Action<double> progress)
     {
         Run([.. first, .. Starts(Eigen, Conditions(Eigen), Effort == 1 ? 4 : 8 * Effort)]);
-        int size = Admissible.Polynomial.View.Size, wanted = size <= 40 ? 8 : size <= 130 ? 2 : 0, most = size <= 40 ? 48 : size <= 130 ? 12 : 6;
+        (int wanted, int most) = Admissible.Polynomial.View.Size switch { <= 16 => (20, 48), <= 40 => (8, 48), <= 130 => (2, 12), _ => (0, 6) };
         for (int round = 0; round < (Best is null ? most : wanted) && !(Best?.Epsilon <= Floor * (1 + 1e-8)); round++)
         {
             progress(0.5 + (0.5 * round / most));
@@ -111,7 +114,7 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
     /// <summary>Near an infinite eigenvalue every point has a tiny backward error. A far point counts only if others as far do not.</summary>
     private Certificate? Verify(Candidate candidate, Workspace workspace)
     {
-        if (candidate.Point != Reduction.Infinity && candidate.Point.Abs() > 2 * Terrain.ScaleOf(Eigen))
+        if (candidate.Point != Reduction.Infinity && candidate.Point.Abs() > Far)
         {
             using Scratch.Frame frame = workspace.Open();
             Polynomial q = Admissible.Take(frame);

@@ -1,7 +1,7 @@
 namespace LapackPseudo.Solver;
 
 /// <summary>The least ε that puts an eigenvalue on the boundary of a stable region.</summary>
-/// <param name="Unstructured">Its value without structure, and so a lower bound.</param>
+/// <param name="Unstructured">Its value without structure, and so a lower bound, if all eigenvalues are inside.</param>
 /// <param name="UpperBound">The ε of a checked perturbation; infinite if none was found.</param>
 /// <param name="Witness">That perturbation or, if it acts at infinity, one nearly as small with a finite point where there is one.</param>
 /// <param name="IsSetByInfinity">Whether the eigenvalue leaves the half-plane through infinity.</param>
@@ -10,15 +10,17 @@ internal sealed record StabilityRadius(double Unstructured, double UpperBound, C
 {
     public static StabilityRadius Find(Admissible admissible, Decomposition eigen, Frontier boundary, Workers workers, Action<double> progress)
     {
-        UnstructuredRadius radius = workers.Run(workspace => UnstructuredRadius.Find(admissible, eigen, boundary, workspace));
+        bool inside = boundary.CountOutside(eigen) == 0;
+        UnstructuredRadius radius = workers.Run(workspace => UnstructuredRadius.Find(admissible, eigen, boundary, global: inside, workspace));
         progress(0.4);
         Terrain Survey(Workspace workspace) => new(admissible, eigen, workspace);
         Complex point = radius.Point ?? Reduction.Infinity;
         bool marginal = radius.Point is { } lowest && workers.Run(workspace => radius.Value <= 4 * Survey(workspace).Noise(lowest));
-        Certificate? witness = workers.Run(workspace =>
-            marginal || (radius.Value == 0 && admissible.Weights[^1] > 0) ? Certificate.Check(admissible, new Complex[Change.Length(admissible)], point, false, workspace)
-            : admissible.IsUnstructured ? RankOne(admissible, radius.Point ?? (admissible.Weights[^1] > 0 ? point : new(0, Survey(workspace).Horizon)), workspace)
-            : null);
+        bool leadMoves = admissible.Weights[^1] > 0;
+        Certificate? witness = workers.Run(workspace => marginal || (radius.Value == 0 && leadMoves)
+            ? Certificate.Check(admissible, new Complex[Change.Length(admissible)], point, multiple: false, workspace)
+            : !admissible.IsUnstructured ? null
+            : RankOne(admissible, radius.Point is null && !leadMoves ? new(0, Survey(workspace).Horizon) : point, workspace));
         witness ??= admissible.IsUnstructured ? null : new InstabilitySearch(admissible, eigen, boundary, radius, workers).Find(progress);
         if (witness is null)
         {

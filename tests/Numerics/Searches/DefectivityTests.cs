@@ -111,6 +111,13 @@ public sealed class DefectivityTests
     });
 
     [Fact]
+    public void Far_from_normality_the_unstructured_bound_is_still_below_a_structured_one()
+    {
+        var grcar = MatrixPolynomial.FromMatrix(Problems.Grcar(56));
+        Assert.InRange(Checked(Weighted(grcar, [1, 0])).UpperBound, 1e-13, Checked(Weighted(grcar, [1, 0], "toeplitz")).UpperBound);
+    }
+
+    [Fact]
     public void Units_do_not_change_the_bound()
     {
         double plain = Checked(Problems.Relative(Problems.Scaled(3, 3, false, 1, 1, 1))).UpperBound;

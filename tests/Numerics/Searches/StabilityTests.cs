@@ -115,6 +115,15 @@ public sealed class StabilityTests
         Assert.Equal(byInfinity, found.IsSetByInfinity);
     }
 
+    [Theory]
+    [InlineData("full")]
+    [InlineData("real")]
+    public void Eigenvalues_deep_inside_the_disk_reach_it_when_the_leading_coefficient_is_singular(string structure)
+    {
+        MatrixPolynomial p = new(Problems.Diagonal(1e-60, 1e-60), Problems.Diagonal(3, 4));
+        Assert.Equal(0.6, Checked(Problems.Relative(p, structure), StableRegion.UnitDisk).UpperBound, 1e-12);
+    }
+
     [Fact]
     public void Unstable_and_marginal_systems_have_radius_0()
     {

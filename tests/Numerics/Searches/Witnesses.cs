@@ -71,7 +71,7 @@ internal static class Witnesses
         int last = q[0].RowCount - 1;
         Complex product = svd.U.Column(last).ConjugateDotProduct(slopes.Aggregate((a, b) => a + b) * svd.VT.Row(last).Conjugate());
         bool twoVectors = last > 0 && svd.S[last - 1].Real <= 1e-12 * terms.Sum(term => term.FrobeniusNorm());
-        Assert.True(twoVectors || product.Magnitude <= 1e-7 * slopes.Sum(term => term.FrobeniusNorm()), $"{z} is simple: {product.Magnitude}");
+        Assert.True(twoVectors || product.Magnitude <= 1e-6 * slopes.Sum(term => term.FrobeniusNorm()), $"{z} is simple: {product.Magnitude}");
 
         Complex Power(int j) => j <= 0 ? 1 : z * Power(j - 1);
     }

@@ -26,6 +26,9 @@ internal abstract record Frontier(double Position)
     /// <summary>The signed distance from the curve, negative inside.</summary>
     public double Offset(Complex z) => PositionOf(z) - Position;
 
+    /// <summary>The number of eigenvalues that are not inside. Infinite ones are outside a circle, and on every line.</summary>
+    public int CountOutside(Decomposition eigen) => eigen.Items.Count(item => Offset(item.Value) >= 0) + (this is Circle ? eigen.InfiniteCount : 0);
+
     public Complex Nearest(Complex z) => z.Imaginary == 0 ? RealPoints.MinBy(point => (point - z).Abs()) : At(ParameterOf(z));
 }
 

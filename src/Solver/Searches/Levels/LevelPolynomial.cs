@@ -12,6 +12,11 @@ internal static class LevelPolynomial
     /// </summary>
     public const double Slack = 0.05;
 
+    /// <summary>From this many roots on QZ is slow, and roots are accepted that belong to a level which is off by <see cref="LevelError"/>.</summary>
+    private const int Large = 200;
+
+    private const double LevelError = 1e-6;
+
     /// <summary>The finite eigenvalues of [−top(u) I, Σ upper_j(u) A_j; Σ lower_j(u) A_jᴴ, −bottom(u) I]. Powers ascend.</summary>
     public static Complex[] Roots(
         StoredPolynomial polynomial, Complex[][] upper, Complex[][] lower, Complex[] top, Complex[] bottom, Workspace workspace)
@@ -39,11 +44,45 @@ internal static class LevelPolynomial
         }
 
         h.UpdateNorms();
+        double[] norms = h.Norms.ToArray();
+        double relativeLevel = top.Select((height, k) => height.Abs() / norms[k]).Where(share => share > 0).DefaultIfEmpty().Min();
         var units = Normalization.Of(h.Norms);
         units.Apply(h, h);
         Span<Complex> roots = frame.Take<Complex>(h.Size);
-        roots = roots[..SpectrumSolver.Fastest(h, roots, workspace, out _)];
+        if (h.Size < Large || !TryStandardRoute(h, LevelError * relativeLevel, roots, workspace))
+        {
+            roots = roots[..SpectrumSolver.Fastest(h, roots, workspace, out _)];
+        }
+
         units.ToUser(roots);
         return roots.ToArray();
+    }
+
+    /// <summary>Crossings only bracket the valleys, so they need not be backward stable. They are tested across the moduli.</summary>
+    private static bool TryStandardRoute(Polynomial h, double tolerance, Span<Complex> roots, Workspace workspace)
+    {
+        const int tests = 12;
+        using Scratch.Frame frame = workspace.Open();
+        var found = new Triplets(frame.Take<Eigenvalue>(h.Size), default, default);
+        if (tolerance < 1e-14 || !StandardRoute.Solve(h, found, workspace))
+        {
+            return false;
+        }
+
+        found.Sort(workspace);
+        for (int test = 0; test < tests; test++)
+        {
+            if (!(Factorization.BackwardError(h, found[test * (h.Size - 1) / (tests - 1)].Value, workspace) <= tolerance))
+            {
+                return false;
+            }
+        }
+
+        for (int k = 0; k < h.Size; k++)
+        {
+            roots[k] = found[k].Value;
+        }
+
+        return true;
     }
 }

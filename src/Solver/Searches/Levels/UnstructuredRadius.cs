@@ -9,8 +9,9 @@ internal readonly record struct UnstructuredRadius(double Value, Complex? Point)
     /// <summary>
     /// The level-set method of Boyd and Balakrishnan and of Bruinsma and Steinbuch. Local descent from the most exposed eigenvalues
     /// comes first, so that one eigenproblem usually suffices: the one which shows that nothing lies lower.
+    /// Unless <paramref name="global"/>, that proof is left out.
     /// </summary>
-    public static UnstructuredRadius Find(Admissible admissible, Decomposition eigen, Frontier boundary, Workspace workspace)
+    public static UnstructuredRadius Find(Admissible admissible, Decomposition eigen, Frontier boundary, bool global, Workspace workspace)
     {
         var terrain = new Terrain(admissible, eigen, workspace);
         double atInfinity = boundary is VerticalLine ? terrain.AtInfinity() : double.PositiveInfinity;
@@ -27,7 +28,7 @@ internal readonly record struct UnstructuredRadius(double Value, Complex? Point)
         for (int round = 0; round < 100; round++)
         {
             double level = Math.Min(best.Height - terrain.Noise(boundary.At(best.T)), atInfinity) * (1 - Tolerance);
-            if (level <= 0 || terrain.Below(boundary, level) is not { } lower)
+            if (level <= 0 || !global || terrain.Below(boundary, level) is not { } lower)
             {
                 bool escapes = best.Height > atInfinity * (1 - (Tolerance / 2)) && Math.Abs(best.T) > 100 * terrain.Scale;
                 return escapes || best.Height > atInfinity * (1 + Tolerance) ? new(atInfinity, null) : new(best.Height, boundary.At(best.T));

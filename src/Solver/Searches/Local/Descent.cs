@@ -109,7 +109,7 @@ internal sealed class Descent(Admissible admissible, Workspace workspace)
             {
                 reduced = Reduction.At(q, z = Move(start, z, step), reduced.Right, workspace);
                 (step, conditions) = (start.Goal.Step(reduced), start.Goal.Conditions(reduced, z));
-                (residual, unsettled) = (conditions.Max(condition => Math.Abs(condition.Residual)), step.Abs() * reduced.Slope.Norm);
+                (residual, unsettled) = (conditions.Max(condition => Math.Abs(condition.Residual)), start.Goal.Unsettled(reduced, z));
             }
 
             if (!double.IsFinite(residual + unsettled) || size > ceiling)

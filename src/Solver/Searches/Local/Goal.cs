@@ -17,6 +17,9 @@ internal abstract class Goal
     /// <summary>Newton's step for the point.</summary>
     public abstract Complex Step(Reduction reduced);
 
+    /// <summary>How much of T that step has still to remove.</summary>
+    public virtual double Unsettled(Reduction reduced, Complex z) => Step(reduced).Abs() * reduced.Slope.Norm;
+
     /// <summary>The equations that remain after that step.</summary>
     public abstract Condition[] Conditions(Reduction reduced, Complex z);
 }
@@ -28,6 +31,10 @@ internal sealed class DoubleRoot : Goal
 
     public override Complex Step(Reduction reduced) =>
         -Gradient(reduced).Pair(reduced.Slope) / (Gradient(reduced).Pair(reduced.Curvature) + (2 * reduced.Slope.Determinant));
+
+    /// <summary>Far from normality h is so flat that rounding keeps the point moving, long after h′ has vanished.</summary>
+    public override double Unsettled(Reduction reduced, Complex z) =>
+        Math.Min(base.Unsettled(reduced, z), Gradient(reduced).Pair(reduced.Slope).Abs() / Gradient(reduced).Norm * Math.Max(1, z.Abs()));
 
     public override Condition[] Conditions(Reduction reduced, Complex z)
     {

@@ -1,6 +1,9 @@
 namespace LapackPseudo;
 
-/// <summary>An upper bound on the distance to defectivity, the least ε at which an admissible perturbation gives a multiple eigenvalue. Immutable.</summary>
+/// <summary>
+/// An upper bound on the distance to defectivity, the least ε at which an admissible perturbation gives a multiple eigenvalue.
+/// Immutable.
+/// </summary>
 public sealed class Defectivity
 {
     internal Defectivity(Sensitivity sensitivity, Certificate certificate)

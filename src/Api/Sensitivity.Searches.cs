@@ -15,11 +15,14 @@ public sealed partial class Sensitivity
             throw new ArithmeticException("A polynomial of order 1 and degree 1 has one eigenvalue, so it cannot have a multiple one.");
         }
 
-        Certificate? found = Search(options, (workers, progress) => new DefectivitySearch(Model.Admissible, Eigensystem.Decomposition, workers).Find(progress));
+        Certificate? found = Search(options, (workers, progress) =>
+            new DefectivitySearch(Model.Admissible, Eigensystem.Decomposition, workers).Find(progress));
         return new(this, found ?? throw NothingFound("gives a multiple eigenvalue", ""));
     }
 
-    /// <summary>Computes the unstructured stability radius by a level-set method, and under a structure searches for an upper bound too.</summary>
+    /// <summary>
+    /// Computes the unstructured stability radius by a level-set method, and under a structure searches for an upper bound too.
+    /// </summary>
     /// <exception cref="ArithmeticException">The system is stable, and no perturbation that destabilises it was found.</exception>
     public Stability Stability(StableRegion region = StableRegion.LeftHalfPlane, ComputeOptions? options = null)
     {
@@ -30,7 +33,8 @@ public sealed partial class Sensitivity
             StableRegion.UnitDisk => new Circle(units.FromUser(1).Real),
             _ => throw new ArgumentOutOfRangeException(nameof(region), $"{region} is no stable region."),
         };
-        StabilityRadius radius = Search(options, (workers, progress) => StabilityRadius.Find(Model.Admissible, eigen, boundary, workers, progress));
+        StabilityRadius radius = Search(options, (workers, progress) =>
+            StabilityRadius.Find(Model.Admissible, eigen, boundary, workers, progress));
         var stability = new Stability(this, region, boundary.CountOutside(eigen), radius);
         return stability is { IsStable: true, Witness: null }
             ? throw NothingFound("destabilises the system", $" The unstructured radius, {Require.Text(radius.Unstructured)}, is a lower bound.")

@@ -31,7 +31,10 @@ public sealed class Stability
     /// <summary>Whether all eigenvalues are inside the region, and rounding error cannot put one on its boundary.</summary>
     public bool IsStable { get; }
 
-    /// <summary>The unstructured radius, a global minimum to six digits or more unless rounding error is larger. No smaller perturbation destabilises.</summary>
+    /// <summary>
+    /// The unstructured radius, a global minimum to six digits or more unless rounding error is larger. No smaller perturbation
+    /// destabilises.
+    /// </summary>
     public double LowerBound { get; }
 
     /// <summary>The size of a checked perturbation that destabilises. Under a structure a smaller one may exist.</summary>

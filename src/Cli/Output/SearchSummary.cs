@@ -14,7 +14,8 @@ internal static class SearchSummary
         if (result.Stability is { } stability)
         {
             page.Line();
-            page.Fact("Stable", $"{(stability.Stable ? "yes" : "no")}, for the {(result.Region == SearchRecords.UnitDisk ? "unit disk" : "left half-plane")}");
+            string region = result.Region == SearchRecords.UnitDisk ? "unit disk" : "left half-plane";
+            page.Fact("Stable", $"{(stability.Stable ? "yes" : "no")}, for the {region}");
             page.Fact("Radius", !stability.Stable ? "0"
                 : structured ? $"at least {Number(stability.LowerBound, Digits)} (unstructured), at most {Number(stability.UpperBound, Digits)} (checked)"
                 : $"{Number(stability.LowerBound, Digits)} (the global minimum)");

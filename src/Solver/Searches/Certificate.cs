@@ -23,7 +23,9 @@ internal sealed class Certificate
 
     public StoredPolynomial Delta { get; }
 
-    /// <summary>Null unless the change is admissible and gives an eigenvalue at z: a multiple one of a regular polynomial, if asked.</summary>
+    /// <summary>
+    /// Null unless the change is admissible and gives an eigenvalue at z: a multiple one of a regular polynomial, if asked.
+    /// </summary>
     public static Certificate? Check(Admissible admissible, Complex[] change, Complex z, bool multiple, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
@@ -72,8 +74,8 @@ internal sealed class Certificate
     {
         for (int j = 0; j <= delta.Degree; j++)
         {
-            double weight = admissible.Weights[j];
-            if (!(delta.Norms[j] <= weight * (1 + 2e-11) && admissible.Subspaces[j].RelativeDistance(delta, j, workspace) * delta.Norms[j] <= 2e-11 * weight))
+            double weight = admissible.Weights[j], astray = admissible.Subspaces[j].RelativeDistance(delta, j, workspace) * delta.Norms[j];
+            if (!(delta.Norms[j] <= weight * (1 + 2e-11) && astray <= 2e-11 * weight))
             {
                 return false;
             }

@@ -73,7 +73,8 @@ internal sealed class DefectivitySearch(Admissible admissible, Decomposition eig
     /// <summary>Rounding splits a defective eigenvalue into a ring, whose mean is far more accurate than its members.</summary>
     private Certificate? AlreadyMultiple(Workspace workspace)
     {
-        Complex[] multiple = [.. Eigen.Items.Where(item => !item.IsSimple).Select(item => item.Value)], none = new Complex[Change.Length(Admissible)];
+        Complex[] multiple = [.. Eigen.Items.Where(item => !item.IsSimple).Select(item => item.Value)];
+        Complex[] none = new Complex[Change.Length(Admissible)];
         return multiple.Take(4 * Effort)
             .SelectMany(value => Enumerable.Range(1, 4).Select(count => multiple.OrderBy(other => (other - value).Abs()).Take(count).ToArray()))
             .Select(ring => ring.Aggregate(Complex.Add) / ring.Length).Distinct()

@@ -22,8 +22,11 @@ internal sealed class InstabilitySearch : Multistart
         return Best;
     }
 
-    protected override Certificate? Check(Candidate candidate, Workspace workspace) => Certificate.Check(
-        Admissible, candidate.Change, candidate.Point == Reduction.Infinity ? candidate.Point : boundary.Nearest(candidate.Point), multiple: false, workspace);
+    protected override Certificate? Check(Candidate candidate, Workspace workspace)
+    {
+        Complex point = candidate.Point == Reduction.Infinity ? candidate.Point : boundary.Nearest(candidate.Point);
+        return Certificate.Check(Admissible, candidate.Change, point, multiple: false, workspace);
+    }
 
     /// <summary>An eigenvalue that was brought to a chosen point is then free to slide along the boundary.</summary>
     protected override Candidate Shrink(Descent descent, Candidate candidate, int steps)
@@ -46,7 +49,8 @@ internal sealed class InstabilitySearch : Multistart
         foreach (int k in exposed)
         {
             Complex value = perturbed.Items[k].Value;
-            var start = new Start(new OnBoundary(boundary), value, Math.Abs(boundary.Offset(value)), Math.Clamp(Math.Abs(Estimate(k)) / 2, 1e-15 * Whole, Whole / 4));
+            double trust = Math.Clamp(Math.Abs(Estimate(k)) / 2, 1e-15 * Whole, Whole / 4);
+            var start = new Start(new OnBoundary(boundary), value, Math.Abs(boundary.Offset(value)), trust);
             yield return start;
             yield return start with { Goal = new AtPoint(), Point = boundary.Nearest(value), Kick = k + 1 };
         }

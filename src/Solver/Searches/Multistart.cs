@@ -51,7 +51,8 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
             double radius = Best?.Epsilon ?? (Whole * Math.Pow(4, (round % 6) - 4));
             Complex[] change = round % 4 == 0 && leader is not null
                 ? Array.ConvertAll(leader.Change, entry => 0.8 * entry)
-                : Workers.Run(workspace => (round % 4 == 2 ? null : Detour(round, workspace)) ?? Change.Random(Admissible, radius, round, workspace));
+                : Workers.Run(workspace =>
+                    (round % 4 == 2 ? null : Detour(round, workspace)) ?? Change.Random(Admissible, radius, round, workspace));
             var perturbed = new StoredPolynomial(Admissible.Band, Admissible.Polynomial.Degree);
             Change.Apply(Admissible, change, perturbed.View);
             if (Workers.Run(workspace => Attempt(() => Decomposition.Of(perturbed, workspace))) is { } moved)
@@ -72,10 +73,12 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
         double ceiling = Best?.Epsilon ?? (4 * Whole);
         for (int attempt = 0; attempt < 2 * Effort && Eigen.Count > 0; attempt++)
         {
-            double modulus = round % 4 == 1 ? 8 * Eigen.Items[^1].Value.Abs() : Eigen.Items[(int)((random.NextUniform() + 1) / 2 * Eigen.Count)].Value.Abs();
+            double modulus = round % 4 == 1 ? 8 * Eigen.Items[^1].Value.Abs()
+                : Eigen.Items[(int)((random.NextUniform() + 1) / 2 * Eigen.Count)].Value.Abs();
             Complex z = modulus * ((attempt + (round / 8)) % 2 == 0 ? (round / 4 % 2 == 0 ? -1 : 1) : Vectors.Phase(random.NextGaussian()));
-            if (Attempt(() => descent.Reach(new(new AtPoint(), z, 1, Whole), 4 * ceiling) is { } reached ? descent.Shrink(reached, 4) : null) is { } found
-                && found.Size < ceiling)
+            Candidate? found = Attempt(() =>
+                descent.Reach(new(new AtPoint(), z, 1, Whole), 4 * ceiling) is { } reached ? descent.Shrink(reached, 4) : null);
+            if (found?.Size < ceiling)
             {
                 return found.Change;
             }
@@ -90,7 +93,8 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
         List<Candidate> found = [];
         foreach (Start[] batch in starts.Chunk(4))
         {
-            double ceiling = Math.Min(1e3 * Whole, 8 * found.Select(candidate => candidate.Size).Append(Best?.Epsilon ?? double.PositiveInfinity).Min());
+            double least = found.Select(candidate => candidate.Size).Append(Best?.Epsilon ?? double.PositiveInfinity).Min();
+            double ceiling = Math.Min(1e3 * Whole, 8 * least);
             found.AddRange(Each(batch, (start, workspace) =>
             {
                 var descent = new Descent(Admissible, workspace);
@@ -101,7 +105,8 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
         }
 
         found.RemoveAll(candidate => candidate.Size > 1.5 * Best?.Epsilon);
-        List<Candidate> finished = Each([.. found], (candidate, workspace) => Shrink(new(Admissible, workspace), candidate, 30 * Effort * Effort));
+        List<Candidate> finished = Each(
+            [.. found], (candidate, workspace) => Shrink(new(Admissible, workspace), candidate, 30 * Effort * Effort));
         foreach (Candidate candidate in finished.Concat(found).OrderBy(candidate => candidate.Size))
         {
             if (!(candidate.Size >= Best?.Epsilon * (1 - 1e-9)) && Workers.Run(workspace => Verify(candidate, workspace)) is { } certificate)
@@ -111,7 +116,9 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
         }
     }
 
-    /// <summary>Near an infinite eigenvalue every point has a tiny backward error. A far point counts only if others as far do not.</summary>
+    /// <summary>
+    /// Near an infinite eigenvalue every point has a tiny backward error. A far point counts only if others as far do not.
+    /// </summary>
     private Certificate? Verify(Candidate candidate, Workspace workspace)
     {
         if (candidate.Point != Reduction.Infinity && candidate.Point.Abs() > Far)
@@ -156,7 +163,8 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
         Workers.For(conditions.Length, (k, workspace) =>
         {
             double plain = ConditionNumber.Unstructured(Admissible.Weights, perturbed.Items[k]);
-            double condition = Admissible.IsUnstructured ? plain : Math.Max(ConditionNumber.Structured(Admissible, perturbed, k, workspace), 1e-8 * plain);
+            double condition = Admissible.IsUnstructured ? plain
+                : Math.Max(ConditionNumber.Structured(Admissible, perturbed, k, workspace), 1e-8 * plain);
             double ordinary = (1 + perturbed.Items[k].Value.Abs()) / Whole;
             conditions[k] = perturbed.Items[k].IsSimple && double.IsFinite(condition) ? Math.Max(condition, 1e-100) : ordinary;
         });

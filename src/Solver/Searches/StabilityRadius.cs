@@ -28,8 +28,10 @@ internal sealed record StabilityRadius(double Unstructured, double UpperBound, C
         }
 
         bool infinite = witness.Point == Reduction.Infinity;
-        Certificate shown = infinite ? workers.Run(workspace => FarOut(admissible, witness, Terrain.ScaleOf(eigen), workspace)) ?? witness : witness;
-        double lower = admissible.IsUnstructured && (infinite || radius.Point is not null) ? witness.Epsilon : Math.Min(radius.Value, witness.Epsilon);
+        Certificate shown = !infinite ? witness
+            : workers.Run(workspace => FarOut(admissible, witness, Terrain.ScaleOf(eigen), workspace)) ?? witness;
+        double lower = admissible.IsUnstructured && (infinite || radius.Point is not null) ? witness.Epsilon
+            : Math.Min(radius.Value, witness.Epsilon);
         return new(lower, witness.Epsilon, shown, infinite || (admissible.IsUnstructured && radius.Point is null), marginal);
     }
 
@@ -60,7 +62,9 @@ internal sealed record StabilityRadius(double Unstructured, double UpperBound, C
         return Certificate.Check(admissible, change, z, multiple: false, workspace);
     }
 
-    /// <summary>A perturbation nearly as small as one at infinity, with its eigenvalue far up the axis. A structure may allow none.</summary>
+    /// <summary>
+    /// A perturbation nearly as small as one at infinity, with its eigenvalue far up the axis. A structure may allow none.
+    /// </summary>
     private static Certificate? FarOut(Admissible admissible, Certificate atInfinity, double scale, Workspace workspace)
     {
         Complex[] change = new Complex[Change.Length(admissible)];

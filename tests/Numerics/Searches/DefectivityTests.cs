@@ -5,7 +5,9 @@ namespace LapackPseudo.Tests.Searches;
 
 public sealed class DefectivityTests
 {
-    /// <summary>Two modes meet at ε = 0.2928852, but a conjugate pair meets sooner, far out on the real axis, at a saddle of the level.</summary>
+    /// <summary>
+    /// Two modes meet at ε = 0.2928852, but a conjugate pair meets sooner, far out on the real axis, at a saddle of the level.
+    /// </summary>
     [Fact]
     public void The_wing_is_nearer_than_its_known_double_eigenvalue()
     {

@@ -24,7 +24,9 @@ public sealed class ExtentTests
         Assert.Equal(Math.Sqrt(0.01 * 1.01), jordan.PseudospectralRadius(0.01), 1e-10);
     }
 
-    /// <summary>|z − λ| ≤ ε|z| is a disk of Apollonius, with centre λ/(1 − ε²) and radius ε|λ|/(1 − ε²). Decoys take all the local starts.</summary>
+    /// <summary>
+    /// |z − λ| ≤ ε|z| is a disk of Apollonius, with centre λ/(1 − ε²) and radius ε|λ|/(1 − ε²). Decoys take all the local starts.
+    /// </summary>
     [Theory]
     [InlineData(1)]
     [InlineData(-1)]
@@ -59,7 +61,10 @@ public sealed class ExtentTests
             (double abscissa, double radius) = (sensitivity.PseudospectralAbscissa(epsilon), sensitivity.PseudospectralRadius(epsilon));
             double half = 1.25 * radius, cell = half / 100;
             var grid = PseudospectrumGrid.Of(sensitivity.Model, new() { Box = (-half, half, -half, half), Points = 201 });
-            Complex[] inside = [.. Enumerable.Range(0, 201 * 201).Where(k => grid[k / 201, k % 201] <= epsilon).Select(k => new Complex(grid.X[k % 201], grid.Y[k / 201]))];
+
+            // A component that is smaller than a cell shows only by its eigenvalue.
+            Complex[] inside = [.. Enumerable.Range(0, 201 * 201).Where(k => grid[k / 201, k % 201] <= epsilon)
+                .Select(k => new Complex(grid.X[k % 201], grid.Y[k / 201])).Concat(sensitivity.Eigensystem.Values)];
             Assert.InRange((abscissa - inside.Max(z => z.Real)) / cell, -0.02, 2);
             Assert.InRange((radius - inside.Max(z => z.Magnitude)) / cell, -0.02, 2);
         });

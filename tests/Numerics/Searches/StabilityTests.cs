@@ -83,7 +83,9 @@ public sealed class StabilityTests
         Assert.Equal(m < Math.Min(k, c), found.IsSetByInfinity);
     }
 
-    /// <summary>The trace of a real 2 × 2 matrix must vanish, which takes 2d/√2, however large the coupling that lowers the complex radius.</summary>
+    /// <summary>
+    /// The trace of a real 2 × 2 matrix must vanish, which takes 2d/√2, however large the coupling that lowers the complex radius.
+    /// </summary>
     [Fact]
     public void The_real_radius_can_be_far_above_the_complex_one()
     {

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using LapackPseudo.Formats.Writing;
 using LapackPseudo.Results;
 
@@ -54,6 +55,26 @@ public sealed class SearchCommandTests : IDisposable
             print('ok', end='')
             """,
             folder.Path));
+    }
+
+    [Fact]
+    public void The_worked_example_prints_what_its_page_says()
+    {
+        string docs = Path.Combine(Repository.Root, "docs");
+        string[] page = File.ReadAllLines(Path.Combine(docs, "flutter.md"));
+        string printed = string.Concat(page.Where(line => line.StartsWith("lapackpseudo ", StringComparison.Ordinal)).Select(line => line.Split(' ')[1..])
+            .Where(words => words[0] is "stability" or "defectivity")
+            .Select(words => Tool.Output("", Array.ConvertAll(words, word => Path.GetExtension(word) switch
+            {
+                ".mtx" => Path.Combine(docs, "flutter", word),
+                ".json" => folder[word],
+                _ => word,
+            }))));
+        string[] quoted = [.. page.Where(line => line.Split("  ")[0] is "Radius" or "Distance" or "Extent")];
+        Assert.Equal(4, quoted.Length);
+        Assert.All(quoted, line => Assert.Contains(SixDigits(line), SixDigits(printed)));
+
+        static string SixDigits(string text) => Regex.Replace(text, @"(?<=\.\d{5})\d+", "");
     }
 
     [Fact]

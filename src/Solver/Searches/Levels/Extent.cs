@@ -26,8 +26,10 @@ internal sealed class Extent(Admissible admissible, Decomposition eigen, Frontie
         // Each component of Λ_ε holds an eigenvalue. So once past them all, a curve that misses Λ_ε has all of it inside.
         Eigenvalue outermost = eigen.Items.MaxBy(item => family.PositionOf(item.Value));
         double start = family.PositionOf(outermost.Value);
-        (double position, double t) = eigen.Items.OrderByDescending(item => family.PositionOf(item.Value) + Reach(item)).Take(4).Append(outermost)
-            .Select(item => (Position: Outward(family.PositionOf(item.Value), family.ParameterOf(item.Value), Reach(item)), T: family.ParameterOf(item.Value)))
+        (double position, double t) = eigen.Items.OrderByDescending(item => family.PositionOf(item.Value) + Reach(item))
+            .Take(4).Append(outermost)
+            .Select(item => (Item: item, T: family.ParameterOf(item.Value)))
+            .Select(from => (Position: Outward(family.PositionOf(from.Item.Value), from.T, Reach(from.Item)), from.T))
             .MaxBy(point => point.Position);
         double stride = Math.Max(position - start, Reach(outermost) / 1024);
         for (int round = 0; round < 100 && position < terrain.Horizon; round++)

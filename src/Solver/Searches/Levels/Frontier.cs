@@ -1,6 +1,8 @@
 namespace LapackPseudo.Solver;
 
-/// <summary>One of a family of nested curves z(t): the boundary of a stable region, or a line or circle that probes a pseudospectrum.</summary>
+/// <summary>
+/// One of a family of nested curves z(t): the boundary of a stable region, or a line or circle that probes a pseudospectrum.
+/// </summary>
 internal abstract record Frontier(double Position)
 {
     public abstract Complex At(double t);
@@ -20,14 +22,17 @@ internal abstract record Frontier(double Position)
     /// <summary>The real points, where a real perturbation has one condition less to meet.</summary>
     public abstract Complex[] RealPoints { get; }
 
-    /// <summary>Ascending parameters, between two of which no singular value of P(z)/ω(|z|) equals the level. Some are superfluous.</summary>
+    /// <summary>
+    /// Ascending parameters, between two of which no singular value of P(z)/ω(|z|) equals the level. Some are superfluous.
+    /// </summary>
     public abstract List<double> Crossings(Admissible admissible, double level, Workspace workspace);
 
     /// <summary>The signed distance from the curve, negative inside.</summary>
     public double Offset(Complex z) => PositionOf(z) - Position;
 
     /// <summary>The number of eigenvalues that are not inside. Infinite ones are outside a circle, and on every line.</summary>
-    public int CountOutside(Decomposition eigen) => eigen.Items.Count(item => Offset(item.Value) >= 0) + (this is Circle ? eigen.InfiniteCount : 0);
+    public int CountOutside(Decomposition eigen) =>
+        eigen.Items.Count(item => Offset(item.Value) >= 0) + (this is Circle ? eigen.InfiniteCount : 0);
 
     public Complex Nearest(Complex z) => z.Imaginary == 0 ? RealPoints.MinBy(point => (point - z).Abs()) : At(ParameterOf(z));
 }

@@ -12,7 +12,9 @@ internal static class LevelPolynomial
     /// </summary>
     public const double Slack = 0.05;
 
-    /// <summary>From this many roots on QZ is slow, and roots are accepted that belong to a level which is off by <see cref="LevelError"/>.</summary>
+    /// <summary>
+    /// From this many roots on QZ is slow, and roots are accepted that belong to a level which is off by <see cref="LevelError"/>.
+    /// </summary>
     private const int Large = 200;
 
     private const double LevelError = 1e-6;

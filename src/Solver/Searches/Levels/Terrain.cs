@@ -29,7 +29,8 @@ internal sealed class Terrain(Admissible admissible, Decomposition eigen, Worksp
     {
         if (!HasFixedInfinity)
         {
-            return eigen.InfiniteCount > 0 ? 0 : LeadingCoefficient.SmallestSingularValue(admissible.Polynomial.View, workspace) / admissible.Weights[^1];
+            return eigen.InfiniteCount > 0 ? 0
+                : LeadingCoefficient.SmallestSingularValue(admissible.Polynomial.View, workspace) / admissible.Weights[^1];
         }
 
         // g behaves like c|z|^k with an integer k, and if k = 0 like c + d/|z|.
@@ -53,7 +54,8 @@ internal sealed class Terrain(Admissible admissible, Decomposition eigen, Worksp
     }
 
     /// <summary>The rounding error of g(z).</summary>
-    public double Noise(Complex z) => admissible.WeightAt(z) is var weight and > 0 ? Vectors.Epsilon * admissible.Polynomial.View.NormAt(z) / weight : 0;
+    public double Noise(Complex z) =>
+        admissible.WeightAt(z) is var weight and > 0 ? Vectors.Epsilon * admissible.Polynomial.View.NormAt(z) / weight : 0;
 
     /// <summary>The lowest of these points, if one is below the level.</summary>
     public Spot? Lowest(Frontier curve, IEnumerable<double> parameters, double level)

@@ -24,7 +24,8 @@ internal readonly record struct UnstructuredRadius(double Value, Complex? Point)
             .OrderBy(item => Math.Abs(boundary.Offset(item.Value)) / ConditionNumber.Unstructured(admissible.Weights, item))
             .Take(24).Select(item => boundary.ParameterOf(item.Value));
         Spot best = terrain.Lowest(boundary, shadows.Append(0).Append(1).Distinct(), double.PositiveInfinity) ?? new(1, double.PositiveInfinity);
-        best = terrain.Descend(boundary, best.T, boundary.Width(eigen.Items.Select(item => (item.Value - boundary.At(best.T)).Abs()).Append(1).Min()));
+        double nearest = eigen.Items.Select(item => (item.Value - boundary.At(best.T)).Abs()).Append(1).Min();
+        best = terrain.Descend(boundary, best.T, boundary.Width(nearest));
         for (int round = 0; round < 100; round++)
         {
             double level = Math.Min(best.Height - terrain.Noise(boundary.At(best.T)), atInfinity) * (1 - Tolerance);

@@ -19,7 +19,8 @@ internal readonly record struct Block(Complex A, Complex B, Complex C, Complex D
     public static Block operator *(Complex factor, Block x) => new(factor * x.A, factor * x.B, factor * x.C, factor * x.D);
 
     /// <summary>Yᴴ X, for one or two columns.</summary>
-    public static Block Inner(Complex[][] y, Complex[][] x) => Of(x.Length, (y, x), static (pair, a, b) => Vectors.Dot(pair.y[a], pair.x[b]));
+    public static Block Inner(Complex[][] y, Complex[][] x) =>
+        Of(x.Length, (y, x), static (pair, a, b) => Vectors.Dot(pair.y[a], pair.x[b]));
 
     /// <summary>The sum of the products of corresponding entries.</summary>
     public Complex Pair(Block other) => (A * other.A) + (B * other.B) + (C * other.C) + (D * other.D);

@@ -45,7 +45,8 @@ internal static class Change
     }
 
     /// <summary>The admissible G with Re⟨G, D⟩ = Re Σ_b left_bᴴ δQ(z) right_b for every admissible D.</summary>
-    public static void Gradient(Admissible admissible, Complex z, Complex[][] left, Complex[][] right, Span<Complex> gradient, Workspace workspace)
+    public static void Gradient(
+        Admissible admissible, Complex z, Complex[][] left, Complex[][] right, Span<Complex> gradient, Workspace workspace)
     {
         Band band = admissible.Band;
         Complex[] powers = Reduction.PowersAt(z, admissible.Polynomial.Degree);
@@ -63,7 +64,8 @@ internal static class Change
                 Span<Complex> entries = band.Column(part, column);
                 for (int b = 0; b < right.Length; b++)
                 {
-                    Vectors.AddScaled(Complex.Conjugate(factor * right[b][column]), left[b].AsSpan(band.FirstRow(column), entries.Length), entries);
+                    Span<Complex> rows = left[b].AsSpan(band.FirstRow(column), entries.Length);
+                    Vectors.AddScaled(Complex.Conjugate(factor * right[b][column]), rows, entries);
                 }
             }
 

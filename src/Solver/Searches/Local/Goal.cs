@@ -1,6 +1,8 @@
 namespace LapackPseudo.Solver;
 
-/// <summary>One real equation for a change of the polynomial: Residual + Re Σ Gradient_ab δT_ab = 0. The gradient is about 1 in size.</summary>
+/// <summary>
+/// One real equation for a change of the polynomial: Residual + Re Σ Gradient_ab δT_ab = 0. The gradient is about 1 in size.
+/// </summary>
 internal readonly record struct Condition(Block Gradient, double Residual)
 {
     /// <summary>The real and the imaginary part of a complex equation.</summary>
@@ -8,7 +10,9 @@ internal readonly record struct Condition(Block Gradient, double Residual)
         [new(gradient, residual.Real), new(-Complex.ImaginaryOne * gradient, residual.Imaginary)];
 }
 
-/// <summary>What a perturbed polynomial shall have at a point. Moving the point meets some equations, and the perturbation the rest.</summary>
+/// <summary>
+/// What a perturbed polynomial shall have at a point. Moving the point meets some equations, and the perturbation the rest.
+/// </summary>
 internal abstract class Goal
 {
     /// <summary>The order of the reduction that it needs.</summary>
@@ -80,7 +84,8 @@ internal sealed class OnBoundary(Frontier boundary) : Goal
     public override Condition[] Conditions(Reduction reduced, Complex z)
     {
         (Complex eigenvalue, Complex slope) = (z + Step(reduced), reduced.Slope.A);
-        return [new(new(Complex.Conjugate(boundary.Normal(eigenvalue) * Vectors.Phase(slope)), 0, 0, 0), -boundary.Offset(eigenvalue) * slope.Abs())];
+        Complex turn = Complex.Conjugate(boundary.Normal(eigenvalue) * Vectors.Phase(slope));
+        return [new(new(turn, 0, 0, 0), -boundary.Offset(eigenvalue) * slope.Abs())];
     }
 }
 

@@ -58,8 +58,11 @@ internal readonly ref struct Linearization
         targets = rest[..rank];
     }
 
-    /// <summary>Adds Newton's correction, held to a limit in each direction so that a weak one cannot starve the others. Returns its size.</summary>
-    public double Correct(Span<Complex> change, double limit) => AddSmallest(Array.ConvertAll(targets, target => Math.Clamp(target, -limit, limit)), change);
+    /// <summary>
+    /// Adds Newton's correction, held to a limit in each direction so that a weak one cannot starve the others. Returns its size.
+    /// </summary>
+    public double Correct(Span<Complex> change, double limit) =>
+        AddSmallest(Array.ConvertAll(targets, target => Math.Clamp(target, -limit, limit)), change);
 
     /// <summary>Adds the smallest change that solves the equations, taken at <paramref name="change"/>. Returns its size.</summary>
     public double Smallest(ReadOnlySpan<Complex> change, Span<Complex> destination)

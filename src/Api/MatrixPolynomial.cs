@@ -23,7 +23,7 @@ public sealed class MatrixPolynomial
     {
     }
 
-    private MatrixPolynomial(StoredPolynomial stored)
+    internal MatrixPolynomial(StoredPolynomial stored)
     {
         Stored = stored;
         IsReal = Vectors.IsReal(stored.View.Entries);

@@ -7,10 +7,12 @@ namespace LapackPseudo.Cli;
 /// <summary>Arguments in, exit code out.</summary>
 internal static class Application
 {
+    public const string ErrorPrefix = "error: ";
+
     public static MainCommand Commands() =>
         new([
             new EigCommand(), new PseudospectrumCommand(), new RandomCommand(), new GridCommand(), new DefectivityCommand(), new StabilityCommand(),
-            new PlotCommand(), new InfoCommand(),
+            new PlotCommand(), new MergeCommand(), new InfoCommand(),
         ]);
 
     public static int Run(string[] arguments, Terminal terminal)
@@ -36,14 +38,14 @@ internal static class Application
     }
 
     /// <summary>Any other exception is a fault of ours, and keeps its stack trace.</summary>
-    private static (int Code, string Message)? Explain(Exception error) => error switch
+    public static (int Code, string Message)? Explain(Exception error) => error switch
     {
         OperationCanceledException => (Interruption.Interrupted, "interrupted"),
-        ArithmeticException => (3, "error: " + error.Message),
-        ArgumentException misuse => (2, "error: " + WithoutParameter(misuse)),
+        ArithmeticException => (3, ErrorPrefix + error.Message),
+        ArgumentException misuse => (2, ErrorPrefix + WithoutParameter(misuse)),
         InvalidDataException or IOException or UnauthorizedAccessException or InsufficientMemoryException or DllNotFoundException =>
-            (2, "error: " + error.Message),
-        OutOfMemoryException => (2, "error: The memory ran out."),
+            (2, ErrorPrefix + error.Message),
+        OutOfMemoryException => (2, ErrorPrefix + "The memory ran out."),
         AggregateException or TypeInitializationException when error.InnerException is { } inner => Explain(inner),
         _ => null,
     };

@@ -17,7 +17,7 @@ internal sealed class ComputeSettings(ToolCommand command)
     /// <summary>Loads the LAPACK.</summary>
     public ComputeOptions Read(ParseResult arguments, Terminal terminal)
     {
-        int count = (int?)arguments.Integer(threads, 1, 4096) ?? Environment.ProcessorCount;
+        int count = (int?)arguments.Integer(threads, 1, 4096) ?? terminal.Processors;
         LapackLibrary library = arguments.GetValue(lapack) is not { } name ? LapackLibrary.Default
             : string.IsNullOrWhiteSpace(name) ? throw Values.Invalid(lapack.Name, "a name or a path", name)
             : LapackLibrary.Load(name);

@@ -30,7 +30,9 @@ internal sealed class ModelOptions(ToolCommand command)
             for (int power = 0; power < structures.Length; power++)
             {
                 (Structure named, bool detect) = choices[power % choices.Length];
-                structures[power] = detect ? Structure.Detect(polynomial, power).Intersect(named) : named;
+
+                // Parsing drops the names that the detected structure implies, so the name in a result reads back as itself.
+                structures[power] = detect ? Structure.Parse($"{Structure.Detect(polynomial, power)}+{named}") : named;
             }
 
             return chosen is not null ? PerturbationModel.Weighted(polynomial, chosen, structures)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LapackPseudo.Cli.Arguments;
+using LapackPseudo.Cli.Cluster;
 using LapackPseudo.Cli.Output;
 using LapackPseudo.Cli.Shell;
 
@@ -19,20 +20,26 @@ internal abstract class AnalysisCommand : ToolCommand
     /// <summary>Whether one matrix A is a valid input, which stands for A - zI.</summary>
     protected virtual bool TakesOneMatrix => false;
 
+    /// <summary>Set by a command whose work can be shared.</summary>
+    protected ClusterOptions? Cluster { get; init; }
+
+    public ComputeOptions ReadCompute(ParseResult arguments, Terminal terminal) => compute.Read(arguments, terminal);
+
     /// <summary>Mistakes in the options and the destinations come to light first, before any work.</summary>
     public sealed override void Run(ParseResult arguments, Terminal terminal)
     {
         Action<Analysis> analyse = Prepare(arguments);
         Func<Input, PerturbationModel> perturb = model.Read(arguments);
         using ResultOutput destination = output.Open(arguments, input.Files(arguments), terminal);
-        ComputeOptions options = compute.Read(arguments, terminal);
+        using Distribution? distribution = Cluster?.Open(arguments, destination, terminal);
+        ComputeOptions options = ReadCompute(arguments, terminal);
 
         terminal.BeginStage("Reading");
         destination.Input = input.Read(arguments, TakesOneMatrix, terminal.Cancellation);
         terminal.Warn(destination.Input.Warnings);
         PerturbationModel perturbations = perturb(destination.Input);
         terminal.Warn(perturbations.Warnings);
-        analyse(new Analysis(perturbations, options, destination, terminal));
+        analyse(new Analysis(perturbations, options, destination, terminal, distribution));
     }
 
     /// <summary>Reads the command's own options, and returns the work, which writes its result to the analysis's output.</summary>

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using LapackPseudo.Cli.Arguments;
-using LapackPseudo.Results;
+using LapackPseudo.Cli.Cluster;
 using LapackPseudo.Solver;
 
 namespace LapackPseudo.Cli.Commands;
@@ -15,6 +15,7 @@ internal sealed class GridCommand : AnalysisCommand
         box = Setting("--box", "XMIN,XMAX,YMIN,YMAX", "The part of the plane. Default: around the eigenvalues and the highest level.");
         points = Setting("--points", "N", "The number of points along each side. Default: 201, or 101 above 200 eigenvalues.");
         levels = Setting("--levels", "E1,E2,...", "The values of epsilon to draw. Default: round ones that the grid shows well.");
+        Cluster = new(this);
     }
 
     public override string[] Examples =>
@@ -43,13 +44,9 @@ internal sealed class GridCommand : AnalysisCommand
                 Levels = chosen,
                 Box = sides is null ? null : (sides[0], sides[1], sides[2], sides[3]),
             };
-            var job = new GridJob(analysis.Model, options, eigensystem);
-            analysis.Output.Write(job.Collect(sink => ComputeBlocks(job, sink)).ToRecord());
+            analysis.Run(new GridWork(new(analysis.Model, options, eigensystem), options));
         };
     }
-
-    /// <summary>The one place that decides where blocks are computed. The sink must get them all.</summary>
-    private static void ComputeBlocks(GridJob job, Action<GridBlock> sink) => job.Run([.. Enumerable.Range(0, job.BlockCount)], sink);
 
     private static double[]? Numbers(ParseResult arguments, Option<string> option, string expected, Func<double[], bool> isValid)
     {

@@ -29,13 +29,13 @@ internal sealed class PseudospectrumCommand : SweepCommand
 
     protected override bool WantsExact(ParseResult arguments) => arguments.GetValue(exact);
 
-    protected override Func<Sensitivity, SweepOptions, SweepJob> Planner(ParseResult arguments)
+    protected override Func<Sensitivity, SweepOptions, SweepOptions> OwnOptions(ParseResult arguments)
     {
         Func<Sensitivity, int[]>[] choices = Array.ConvertAll(arguments.GetValue(around) ?? [], Choose);
-        return (sensitivity, options) => sensitivity.Plan((PseudospectrumOptions)options with
+        return (sensitivity, options) => (PseudospectrumOptions)options with
         {
             Around = choices.Length == 0 ? null : [.. choices.SelectMany(choose => choose(sensitivity))],
-        });
+        };
     }
 
     /// <summary>Without a pair, the worst conditioned eigenvalue stands in for it, as it does by default.</summary>

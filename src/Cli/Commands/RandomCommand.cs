@@ -18,9 +18,9 @@ internal sealed class RandomCommand : SweepCommand
         "random K.mtx C.mtx M.mtx --structure tridiagonal --epsilon 1e-3 --seed 7 --plot cloud.png",
     ];
 
-    protected override Func<Sensitivity, SweepOptions, SweepJob> Planner(ParseResult arguments)
+    protected override Func<Sensitivity, SweepOptions, SweepOptions> OwnOptions(ParseResult arguments)
     {
         long chosen = arguments.Integer(seed, long.MinValue, long.MaxValue) ?? Defaults.Seed;
-        return (sensitivity, options) => sensitivity.Plan((RandomOptions)options with { Seed = chosen });
+        return (_, options) => (RandomOptions)options with { Seed = chosen };
     }
 }

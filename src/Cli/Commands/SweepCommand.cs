@@ -1,6 +1,6 @@
 using System.CommandLine;
 using LapackPseudo.Cli.Arguments;
-using LapackPseudo.Results;
+using LapackPseudo.Cli.Cluster;
 using LapackPseudo.Solver;
 
 namespace LapackPseudo.Cli.Commands;
@@ -18,6 +18,7 @@ internal abstract class SweepCommand : AnalysisCommand
         samples = Setting("--samples", "N", $"{sampleMeaning} Default: {defaults.Samples}.");
         epsilon = Setting("--epsilon", "E", "The size of the perturbations. Default: the estimated distance to defectivity.");
         engine = Setting("--engine", "auto|qz", "auto takes the fastest engine that passes its checks; qz solves every sample with QZ.");
+        Cluster = new(this);
     }
 
     protected sealed override Action<Analysis> Prepare(ParseResult arguments)
@@ -28,43 +29,16 @@ internal abstract class SweepCommand : AnalysisCommand
             Epsilon = arguments.Positive(epsilon),
             Engine = arguments.Choice(engine, "auto", "qz") == "qz" ? SweepEngine.Qz : SweepEngine.Auto,
         };
-        Func<Sensitivity, SweepOptions, SweepJob> plan = Planner(arguments);
+        Func<Sensitivity, SweepOptions, SweepOptions> complete = OwnOptions(arguments);
         return analysis =>
         {
-            ExactBoundary? exact = null;
-            SweepJob job = plan(analysis.Solve(), chosen with
-            {
-                Threads = analysis.Options.Threads,
-                CancellationToken = analysis.Options.CancellationToken,
-                Progress = analysis.Options.Progress,
-                OnSpectrum = (curve, sample, spectrum) =>
-                {
-                    analysis.Output.WriteSpectrum(curve, sample, spectrum);
-                    exact?.Observe(curve, sample, spectrum);
-                },
-            });
-            exact = WantsExact(arguments) ? new(job) : null;
-            analysis.Output.Begin(job.ToRecord());
-            if (!analysis.Output.PrintsSpectra)
-            {
-                analysis.Terminal.BeginStage("Sweeping");
-            }
-
-            ResultRecord record = job.Collect(sink => ComputeArcs(job, sink)).ToRecord();
-            if (exact is not null && !analysis.Output.PrintsSpectra)
-            {
-                analysis.Terminal.BeginStage("Exact boundary");
-            }
-
-            analysis.Output.End(exact?.AddTo(record) ?? record);
+            Sensitivity sensitivity = analysis.Solve();
+            analysis.Run(new SweepWork(sensitivity, complete(sensitivity, chosen), WantsExact(arguments), analysis.Options));
         };
     }
 
     protected virtual bool WantsExact(ParseResult arguments) => false;
 
-    /// <summary>Reads the command's own options, and returns what adds them to the common ones and plans the sweep.</summary>
-    protected abstract Func<Sensitivity, SweepOptions, SweepJob> Planner(ParseResult arguments);
-
-    /// <summary>The one place that decides where arcs are computed. The sink must get them all, in order.</summary>
-    private static void ComputeArcs(SweepJob job, Action<ArcSpectra> sink) => job.Run([.. Enumerable.Range(0, job.ArcCount)], sink);
+    /// <summary>Reads the command's own options, and returns what adds them to the common ones.</summary>
+    protected abstract Func<Sensitivity, SweepOptions, SweepOptions> OwnOptions(ParseResult arguments);
 }

@@ -39,6 +39,10 @@ internal static class Destinations
         Array.ForEach(paths, figure.Save);
     }
 
+    /// <summary>The full path, with a symbolic link followed.</summary>
+    public static string Resolve(string name) =>
+        (File.Exists(name) ? File.ResolveLinkTarget(name, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(name);
+
     private static void RequireImageFormat(string path) => ImageFormats.WriterFor(path);
 
     /// <summary>Whether FILE or FILE:NAME is the file at a path.</summary>
@@ -46,7 +50,5 @@ internal static class Destinations
     {
         string file = File.Exists(input) ? input : input[..Math.Max(0, input.LastIndexOf(':'))];
         return File.Exists(file) && Resolve(file) == Resolve(path);
-
-        static string Resolve(string name) => File.ResolveLinkTarget(name, returnFinalTarget: true)?.FullName ?? Path.GetFullPath(name);
     }
 }

@@ -15,6 +15,12 @@ internal sealed class ResultOutput(bool json, string[] paths, string[] plots, Te
     /// <summary>What was read. Its sources and warnings become part of the result.</summary>
     public Input? Input { get; set; }
 
+    public bool Json => json;
+
+    public string[] Paths => paths;
+
+    public string[] Plots => plots;
+
     public bool HoldsVectors => json || Array.Exists(paths, path => !path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Whether a sweep prints to the screen as it runs, where a progress bar would garble it.</summary>

@@ -1,4 +1,5 @@
 using System.Text;
+using LapackPseudo.Cli.Cluster;
 
 namespace LapackPseudo.Cli.Shell;
 
@@ -15,7 +16,13 @@ internal sealed record Terminal(Stream Output, Stream Error, bool IsInteractive,
     public bool OutputIsInteractive { get; private init; }
 
     /// <summary>To be called when the run's only purpose is its standard output.</summary>
-    public Action? StopWithReader { get; private init; }
+    public Action? StopWithReader { get; init; }
+
+    /// <summary>The processors that this process has to itself.</summary>
+    public int Processors { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Under MPI, the way to the other ranks.</summary>
+    public RootRank? Ranks { get; init; }
 
     public static Terminal Standard(CancellationToken cancellation)
     {

@@ -48,6 +48,11 @@ internal static class JsonResultReader
 
     private static ResultRecord Read(JsonField root)
     {
+        if (root.Optional("format")?.Element.ToString() == "lapackpseudo shard")
+        {
+            throw new InvalidDataException("it is one shard of a run; join them all with 'lapackpseudo merge' first");
+        }
+
         if (root["schema"].Count(1) is > ResultRecord.Schema and var schema)
         {
             throw new InvalidDataException($"it has schema {schema}, from a later release; this one reads {ResultRecord.Schema}");

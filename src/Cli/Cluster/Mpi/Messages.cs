@@ -1,0 +1,54 @@
+using System.Text;
+
+namespace LapackPseudo.Cli.Cluster;
+
+/// <summary>The bytes of what ranks send to rank 0.</summary>
+internal static class Messages
+{
+    private const int FailureLength = 4096;
+
+    /// <summary>The parts that are ready, each after its length, up to about so many bytes. Empty if there is none.</summary>
+    public static byte[] Pack(Outbox outbox, int bytes)
+    {
+        using var batch = new MemoryStream();
+        while (batch.Length < bytes && outbox.TryTake() is { } part)
+        {
+            batch.Write(BitConverter.GetBytes(part.Length));
+            batch.Write(part);
+        }
+
+        return batch.ToArray();
+    }
+
+    public static void Unpack(ReadOnlySpan<byte> batch, Queue<byte[]> parts)
+    {
+        while (!batch.IsEmpty)
+        {
+            int end = sizeof(int) + BitConverter.ToInt32(batch);
+            parts.Enqueue(batch[sizeof(int)..end].ToArray());
+            batch = batch[end..];
+        }
+    }
+
+    /// <summary>A failure of this rank, for <see cref="Failure(byte[])"/> on rank 0.</summary>
+    public static byte[] Failure(int rank, Exception error)
+    {
+        (int code, string text) = Application.Explain(error) ?? (MpiRun.Fault, error.ToString());
+        string cause = text.StartsWith(Application.ErrorPrefix, StringComparison.Ordinal) ? text[Application.ErrorPrefix.Length..] : text;
+        byte[] message = [(byte)code, .. Encoding.UTF8.GetBytes($"Rank {rank} on {Environment.MachineName}: {cause}")];
+        Array.Resize(ref message, FailureLength);
+        return message;
+    }
+
+    /// <summary>An exception that leads to the exit code of the rank's own, except that one rank's interruption is the job's error.</summary>
+    public static Exception Failure(byte[] message)
+    {
+        string text = Encoding.UTF8.GetString(message.AsSpan(1).TrimEnd((byte)0));
+        return message[0] switch
+        {
+            MpiRun.Fault => new InvalidOperationException(text),
+            3 => new ArithmeticException(text),
+            _ => new IOException(text),
+        };
+    }
+}

@@ -1,0 +1,68 @@
+using System.Runtime.ExceptionServices;
+
+namespace LapackPseudo.Cli.Cluster;
+
+/// <summary>
+/// Computes a rank's parts in the background, and holds them until they are taken. It pauses when it is full, so memory does
+/// not grow when rank 0 writes slowly. It is never stopped: a failed job ends its processes.
+/// </summary>
+internal sealed class Outbox
+{
+    /// <summary>In bytes.</summary>
+    public const int Capacity = 32 << 20;
+
+    private readonly Queue<byte[]> parts = [];
+    private long held;
+    private volatile ExceptionDispatchInfo? failure;
+
+    public Outbox(Work work, int[] indices)
+    {
+        if (indices.Length > 0)
+        {
+            new Thread(() => Fill(work, indices), maxStackSize: 8 << 20) { IsBackground = true }.Start();
+        }
+    }
+
+    public void ThrowIfFailed() => failure?.Throw();
+
+    /// <summary>The next part, if it is ready.</summary>
+    public byte[]? TryTake()
+    {
+        lock (parts)
+        {
+            if (parts.TryDequeue(out byte[]? part))
+            {
+                held -= part.Length;
+                Monitor.Pulse(parts);
+            }
+
+            return part;
+        }
+    }
+
+    private void Fill(Work work, int[] indices)
+    {
+        try
+        {
+            work.Compute(indices, Add);
+        }
+        catch (Exception error)
+        {
+            failure = ExceptionDispatchInfo.Capture(error);
+        }
+    }
+
+    private void Add(byte[] part)
+    {
+        lock (parts)
+        {
+            while (held >= Capacity)
+            {
+                Monitor.Wait(parts);
+            }
+
+            parts.Enqueue(part);
+            held += part.Length;
+        }
+    }
+}

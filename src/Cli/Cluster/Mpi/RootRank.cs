@@ -1,0 +1,86 @@
+namespace LapackPseudo.Cli.Cluster;
+
+/// <summary>
+/// Rank 0, which runs the command. It broadcasts a range of parts and a <see cref="Snapshot"/>, then an empty message; computes
+/// its own share; and takes all parts in order. Only it speaks to the user.
+/// </summary>
+internal sealed class RootRank(Communicator world, CancellationToken cancellation)
+{
+    private bool hasBroadcast;
+
+    /// <summary>At most once in a run.</summary>
+    public void Gather(Snapshot run, PartRange range, Action<byte[]> sink)
+    {
+        if (range.Count == 0)
+        {
+            return;
+        }
+
+        world.Broadcast([.. BitConverter.GetBytes(range.First), .. BitConverter.GetBytes(range.End)]);
+        run.Write(message => world.Broadcast(message));
+        EndBroadcast();
+
+        var deal = new Deal(run.Work, range, world.Size);
+        var own = new Outbox(run.Work, deal.PartsOf(0));
+        var arrived = new Queue<byte[]>?[world.Size];
+        foreach (int index in range.Indices)
+        {
+            int owner = deal.Owner(index);
+            byte[]? part = null;
+            Communicator.Await(() =>
+            {
+                ThrowIfFailed(own);
+                return (part = owner == 0 ? own.TryTake() : TryTake(owner, arrived[owner] ??= [])) is not null;
+            });
+            sink(part!);
+        }
+    }
+
+    /// <summary>Stops the other ranks wherever they are, and receives all that they have sent, without which MPI cannot end.</summary>
+    public void Dismiss()
+    {
+        EndBroadcast();
+        List<Func<bool>> stops = [.. Enumerable.Range(1, world.Size - 1).Select(rank => world.Send(rank, Tag.Stop, []))];
+        List<int> active = [.. Enumerable.Range(1, world.Size - 1)];
+        Communicator.Await(() =>
+        {
+            while (world.TryReceive(Tag.Failure) is not null)
+            {
+                // The first failure has been reported, or the result is whole in spite of it.
+            }
+
+            stops.RemoveAll(isReceived => isReceived());
+            active.RemoveAll(rank => world.TryReceive(rank, Tag.Parts) is []);
+            return stops.Count + active.Count == 0;
+        });
+    }
+
+    private void EndBroadcast()
+    {
+        if (!hasBroadcast)
+        {
+            hasBroadcast = true;
+            world.Broadcast([]);
+        }
+    }
+
+    private void ThrowIfFailed(Outbox own)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        own.ThrowIfFailed();
+        if (world.TryReceive(Tag.Failure) is { } failure)
+        {
+            throw Messages.Failure(failure);
+        }
+    }
+
+    private byte[]? TryTake(int rank, Queue<byte[]> arrived)
+    {
+        if (arrived.Count == 0 && world.TryReceive(rank, Tag.Parts) is { } batch)
+        {
+            Messages.Unpack(batch, arrived);
+        }
+
+        return arrived.TryDequeue(out byte[]? part) ? part : null;
+    }
+}

@@ -1,0 +1,92 @@
+namespace LapackPseudo.Cli.Cluster;
+
+/// <summary>
+/// A rank other than 0. It touches no file and prints nothing: it sends its parts, or its failure, to the <see cref="RootRank"/>,
+/// and stays until that stops it.
+/// </summary>
+internal sealed class WorkerRank(Communicator world, CancellationToken cancellation)
+{
+    /// <summary>Rank 0 holds one batch of each rank.</summary>
+    private readonly int batchBytes = Math.Min(2 * Outbox.Capacity / world.Size, 1 << 20);
+
+    private Func<bool> partsAreReceived = () => true, failureIsReceived = () => true;
+    private bool broadcastIsOver, isStopped;
+
+    /// <param name="options">Reads what this rank computes with. It is called only if there is work.</param>
+    public void Serve(Func<ComputeOptions> options)
+    {
+        try
+        {
+            if (Join(options) is { } outbox)
+            {
+                Deliver(outbox);
+            }
+        }
+        catch (Exception error)
+        {
+            failureIsReceived = world.Send(0, Tag.Failure, Messages.Failure(world.Rank, error));
+        }
+
+        Communicator.Await(() => IsStopped() && partsAreReceived() && failureIsReceived());
+        Communicator.Await(world.Send(0, Tag.Parts, []));
+    }
+
+    /// <summary>Null if rank 0 has no work to share.</summary>
+    private Outbox? Join(Func<ComputeOptions> options)
+    {
+        try
+        {
+            if (Listen() is not [_, ..] range)
+            {
+                return null;
+            }
+
+            var run = Snapshot.Read(Listen, options());
+            if (Identity.Of(run.Work).Difference(run.Identity) is { } difference)
+            {
+                throw new InvalidDataException($"Its run is not that of rank 0: it {difference}.");
+            }
+
+            var deal = new Deal(run.Work, new(BitConverter.ToInt32(range), BitConverter.ToInt32(range, sizeof(int))), world.Size);
+            return new(run.Work, deal.PartsOf(world.Rank));
+        }
+        finally
+        {
+            // A broadcast needs every rank, also one that has failed.
+            while (!broadcastIsOver)
+            {
+                Listen();
+            }
+        }
+    }
+
+    private byte[] Listen()
+    {
+        byte[] message = broadcastIsOver ? [] : world.Broadcast();
+        broadcastIsOver = message is [];
+        return message;
+    }
+
+    private void Deliver(Outbox outbox)
+    {
+        while (!isStopped)
+        {
+            Communicator.Await(() => IsStopped() || TrySend(outbox));
+        }
+    }
+
+    private bool TrySend(Outbox outbox)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        outbox.ThrowIfFailed();
+        if (!partsAreReceived() || Messages.Pack(outbox, batchBytes) is not [_, ..] batch)
+        {
+            return false;
+        }
+
+        partsAreReceived = world.Send(0, Tag.Parts, batch);
+        return true;
+    }
+
+    private bool IsStopped() => isStopped = isStopped || world.TryReceive(0, Tag.Stop) is not null;
+}

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using LapackPseudo.Cli.Arguments;
+using LapackPseudo.Cli.Cluster;
+using LapackPseudo.Cli.Output;
+using LapackPseudo.Cli.Shell;
+
+namespace LapackPseudo.Cli.Commands;
+
+internal sealed class MergeCommand : ToolCommand
+{
+    private readonly Argument<string[]> shards;
+    private readonly OutputOptions output;
+    private readonly ComputeSettings compute;
+
+    public MergeCommand()
+        : base("merge", "Join the shards of a run into the result that one process would give.")
+    {
+        shards = Files("SHARD.json", "Every shard of one run with --shard, in any order.");
+        (output, compute) = (new(this), new(this));
+    }
+
+    public override string[] Examples => ["merge shard-*.json --out curves.mat --plot curves.png"];
+
+    public override void Run(ParseResult arguments, Terminal terminal)
+    {
+        string[] paths = arguments.GetValue(shards) is [_, ..] given
+            ? given
+            : throw new ArgumentException("Name the shards: the files that runs with --shard K/COUNT saved.");
+        using ResultOutput destination = output.Open(arguments, paths, terminal);
+        ComputeOptions options = compute.Read(arguments, terminal);
+
+        terminal.BeginStage("Reading");
+        (Snapshot run, PartSource source) = new ShardFiles(paths, terminal.Cancellation).Open(options);
+        (destination.Input, run.Work.PartsLapack) = (run.Input, run.Identity[Identity.Lapack]);
+        terminal.Warn(run.Input.Warnings);
+        if (run.Work.PartsLapack != options.Lapack!.Description)
+        {
+            terminal.Note(
+                $"note: The shards ran on another LAPACK ({run.Work.PartsLapack}), so what merge adds to them may differ in its last digits.");
+        }
+
+        run.Work.Finish(source, destination, terminal);
+    }
+}

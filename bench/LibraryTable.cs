@@ -10,7 +10,7 @@ internal static class LibraryTable
         using var shop = new Workshop();
         shop.PrintSetUp();
         Header("`Eigensystem`, n = 250, both sets of vectors", "Ours", "polyeig, right vectors", "Gain");
-        foreach ((string name, MatrixPolynomial p) in new[] { ("dense complex", Quadratics.Dense(250)), ("`random:250` (real)", Examples.Random(250)), ("`spring:250`", Examples.Spring(250)) })
+        foreach ((string name, MatrixPolynomial p) in new[] { ("dense complex", Quadratics.Dense(250)), ("dense real", Quadratics.Real(250)), ("`random:250`, whose A2 is singular", Examples.Random(250)), ("`spring:250`", Examples.Spring(250)) })
         {
             (double ours, double[] peer) = AccuracyTable.Compare(shop, p);
             Row(name, Time(ours), Time(peer[0]), Ratio(peer[0] / ours));

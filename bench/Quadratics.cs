@@ -19,6 +19,9 @@ internal static class Quadratics
         return MatrixPolynomial.FromColumnMajor(n, entries);
     }
 
+    public static MatrixPolynomial Real(int n) =>
+        MatrixPolynomial.FromColumnMajor(n, Enumerable.Range(0, 3 * n * n).Select(k => new SplitMix(0, k).NextGaussian().Real).ToArray());
+
     public static Sensitivity Solve(MatrixPolynomial p, string structure) =>
         p.Eigensystem().Sensitivity(PerturbationModel.Relative(p, Structure.Parse(structure)), new() { Threads = 1 });
 

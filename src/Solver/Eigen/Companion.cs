@@ -32,6 +32,9 @@ internal readonly ref struct Companion
 
     public double Gamma { get; }
 
+    /// <summary>Whether A_0 or A_m is so small beside another coefficient, as under heavy damping, that one scale cannot do.</summary>
+    public bool IsLopsided => norms[0] is > 0 and < 1e-5 || norms[^1] is > 0 and < 1e-5;
+
     public void FillA(MatrixView a)
     {
         int n = p.Order;
@@ -50,13 +53,27 @@ internal readonly ref struct Companion
         p.Band.Expand(p[p.Degree], factors[p.Degree], b.Block(0, 0, p.Order, p.Order));
     }
 
-    /// <summary>How much a backward error of the pencil grows as one of P at the eigenvalue λ. It is about 1 where |λ| = γ.</summary>
-    public double Growth(Complex lambda) => Complex.IsFinite(lambda) ? 1 / Powers.Sum(norms, lambda.Abs() / Gamma) : double.PositiveInfinity;
-
-    /// <summary>Takes x from the larger end of a right eigenvector of the pencil.</summary>
-    public void ExtractRight(Complex lambda, ReadOnlySpan<Complex> vector, Span<Complex> x)
+    /// <summary>Takes the triplets of P from those of the pencil, with the errors that a backward error of the pencil predicts.</summary>
+    public void Extract(ReadOnlySpan<Complex> alpha, ReadOnlySpan<Complex> beta, MatrixView right, MatrixView left, double error, Triplets result)
     {
-        (lambda.Abs() >= Gamma ? vector[..x.Length] : vector[^x.Length..]).CopyTo(x);
-        Vectors.Normalize(x);
+        for (int k = 0, n = p.Order; k < result.Count; k++)
+        {
+            // An error of the pencil grows, as one of P, by a factor that is about 1 where |λ| = γ.
+            Complex mu = alpha[k] / beta[k];
+            result[k] = Complex.IsFinite(mu * Gamma)
+                ? new() { Value = mu * Gamma, Error = error / Powers.Sum(norms, mu.Abs()) }
+                : new() { Value = double.PositiveInfinity, Error = double.PositiveInfinity };
+            if (!right.IsEmpty)
+            {
+                (mu.Abs() < 1 ? right.Column(k)[^n..] : right.Column(k)[..n]).CopyTo(result.Right.Column(k));
+                Vectors.Normalize(result.Right.Column(k));
+            }
+
+            if (!left.IsEmpty)
+            {
+                left.Column(k)[..n].CopyTo(result.Left.Column(k));
+                Vectors.Normalize(result.Left.Column(k));
+            }
+        }
     }
 }

@@ -95,18 +95,24 @@ internal readonly ref struct EigenSolver
         }
 
         route = Route.Standard;
-        if (deflation.Count == 0 && StandardRoute.Solve(p, room, workspace) && Polish(Fold(room), Repairable) is var plain && Meets(plain))
+        Triplets rest = room.Slice(deflation.ZeroCount, p.Size - deflation.Count);
+        if (StandardRoute.Solve(p, deflation, rest, workspace) && Polish(Complete(deflation, room), Repairable) is var plain && Meets(plain))
         {
             return plain;
         }
 
         // The staircase keeps only right vectors. A left one that is zero is found by the refinement.
         route = Route.Qz;
-        Triplets rest = room.Slice(deflation.ZeroCount, p.Size - deflation.Count);
         rest.Left.Clear();
         ScalingLadder.Solve(p, deflation, residuals, 16 * Goal, deflation.Count > 0 ? new(rest.Items, rest.Right, default) : rest, workspace);
+        return Polish(Complete(deflation, room), double.PositiveInfinity);
+    }
+
+    /// <summary>Puts the zero eigenvalues before those that a route has found, and folds the list.</summary>
+    private Triplets Complete(Deflation deflation, Triplets room)
+    {
         deflation.FillZeros(p, room.Slice(0, deflation.ZeroCount), workspace);
-        return Polish(Fold(room.Slice(0, deflation.ZeroCount + rest.Count).KeepFinite()), double.PositiveInfinity);
+        return Fold(room.Slice(0, p.Size - deflation.Count + deflation.ZeroCount).KeepFinite());
     }
 
     private bool Meets(Triplets triplets) => triplets.WorstError() <= Residuals.Bound(p.Order) * 0.75;

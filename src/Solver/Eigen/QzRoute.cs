@@ -6,10 +6,7 @@ internal static class QzRoute
     /// <summary>A deflation that has to discard more than this is not backward stable at this scale.</summary>
     private const double Negligible = 100 * Vectors.Epsilon;
 
-    /// <summary>
-    /// Turns of the Riemann sphere, which keep the eigenvectors: none, the reversed polynomial, and a generic one.
-    /// QZ that fails to converge on one is tried on the next.
-    /// </summary>
+    /// <summary>QZ that fails to converge under one <see cref="Turn"/> is tried under the next.</summary>
     private static ReadOnlySpan<double> Sines => [0, 1, 0.6];
 
     /// <summary>Fills the result in ascending modulus, with predicted errors. Left vectors need an empty deflation.</summary>
@@ -60,12 +57,7 @@ internal static class QzRoute
     {
         using Scratch.Frame frame = workspace.Open();
         int size = a.Rows;
-        double cosine = Math.Sqrt(1 - (sine * sine));
-        for (int j = 0; j < size && sine != 0; j++)
-        {
-            Turn(cosine, sine, a.Column(j), b.Column(j));
-        }
-
+        new Turn(sine).Apply(a, b);
         Span<Complex> alpha = frame.Take<Complex>(size), beta = frame.Take<Complex>(size);
         MatrixView right = result.Right.IsEmpty ? default : frame.Matrix(size, size);
         MatrixView left = result.Left.IsEmpty ? default : frame.Matrix(size, size);
@@ -78,7 +70,7 @@ internal static class QzRoute
             return false;
         }
 
-        Turn(cosine, -sine, alpha, beta);
+        new Turn(sine).Undo(alpha, beta);
         if (!basis.IsEmpty)
         {
             MatrixView full = frame.Matrix(basis.Rows, size);
@@ -86,23 +78,7 @@ internal static class QzRoute
             right = full;
         }
 
-        for (int k = 0; k < size; k++)
-        {
-            Complex lambda = alpha[k] / beta[k] * companion.Gamma;
-            lambda = Complex.IsFinite(lambda) ? lambda : double.PositiveInfinity;
-            result[k] = new() { Value = lambda, Error = (Vectors.Epsilon + discarded) * companion.Growth(lambda) };
-            if (!right.IsEmpty)
-            {
-                companion.ExtractRight(lambda, right.Column(k), result.Right.Column(k));
-            }
-
-            if (!left.IsEmpty)
-            {
-                left.Column(k)[..result.Left.Rows].CopyTo(result.Left.Column(k));
-                Vectors.Normalize(result.Left.Column(k));
-            }
-        }
-
+        companion.Extract(alpha, beta, right, left, Vectors.Epsilon + discarded, result);
         result.Sort(workspace);
         return true;
     }
@@ -114,13 +90,5 @@ internal static class QzRoute
         workspace.Lapack.FactorQr(b, tau, pivot: false, workspace.Scratch);
         workspace.Lapack.ApplyQ(Side.Left, Op.Adjoint, b, tau, a, workspace.Scratch);
         return workspace.Lapack.TriangularPencilEigenvalues(a, b, alpha, beta, workspace.Scratch);
-    }
-
-    private static void Turn(double cosine, double sine, Span<Complex> a, Span<Complex> b)
-    {
-        for (int i = 0; i < a.Length; i++)
-        {
-            (a[i], b[i]) = ((cosine * a[i]) + (sine * b[i]), (cosine * b[i]) - (sine * a[i]));
-        }
     }
 }

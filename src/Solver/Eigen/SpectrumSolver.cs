@@ -27,7 +27,7 @@ internal static class SpectrumSolver
         Polynomial p = new Equilibration(given, frame).Result;
         var deflation = new Deflation(p, frame, workspace);
         var found = new Triplets(frame.Take<Eigenvalue>(p.Size - deflation.Count), default, default);
-        bool standard = tryStandard && deflation.Count == 0 && StandardRoute.Solve(p, found, workspace) && IsAccurate(p, found, workspace);
+        bool standard = tryStandard && StandardRoute.Solve(p, deflation, found, workspace) && IsAccurate(p, found, workspace);
         route = standard ? Route.Standard : Route.Qz;
         if (!standard)
         {
@@ -46,7 +46,6 @@ internal static class SpectrumSolver
 
     private static bool IsAccurate(Polynomial p, Triplets found, Workspace workspace)
     {
-        found.Sort(workspace);
         if (found.WorstError() is var predicted and (<= Trusted or > Testable))
         {
             return predicted <= Trusted;

@@ -1,34 +1,65 @@
 namespace LapackPseudo.Solver;
 
-/// <summary>The QR algorithm on B⁻¹A: about ten times faster than QZ, but not backward stable, so callers check what it gives.</summary>
+/// <summary>
+/// The QR algorithm on B⁻¹A: about ten times faster than QZ, but not backward stable, so callers check what it gives.
+/// Where A_m is ill conditioned or singular, a turn of the Riemann sphere puts another value of P in its place.
+/// </summary>
 internal static class StandardRoute
 {
-    /// <summary>Beyond this size of B⁻¹A, relative to an identity, the attempt would be wasted.</summary>
-    private const double Hopeless = 1e6;
+    /// <summary>The turns in the order in which they are tried, with the size of B⁻¹A, relative to an identity, that is taken.</summary>
+    private static readonly (double Sine, double Limit)[] Attempts = [(0, 300), (0.6, 300), (-0.8, 3000), (0, 1e6), (0.6, 1e6)];
 
-    /// <summary>All mn eigenvalues, with predicted errors, and both vectors or none. False if the route is not open.</summary>
-    public static bool Solve(Polynomial p, Triplets result, Workspace workspace)
+    /// <summary>
+    /// The eigenvalues that are not deflated, sorted, with predicted errors and both vectors or none. False if the route is not open.
+    /// It splits nothing off, so it leaves longer Jordan chains at 0 or ∞, which would disturb their neighbours, to QZ.
+    /// </summary>
+    public static bool Solve(Polynomial p, Deflation deflation, Triplets result, Workspace workspace)
     {
-        (int n, int size, bool vectors) = (p.Order, p.Size, !result.Right.IsEmpty);
-        Limits.RequireDense(size, vectors ? 4 : 2);
+        Limits.RequireDense(p.Size, result.Right.IsEmpty ? 2 : 5);
         using Scratch.Frame frame = workspace.Open();
         var companion = new Companion(p, Tropical.MeanRoot(p.Norms), frame);
-        MatrixView a = frame.Matrix(size, size), lead = frame.Matrix(n, n);
-        Span<int> pivots = frame.Take<int>(n);
-        companion.FillA(a);
-        companion.FillB(lead);
-        if (!workspace.Lapack.FactorLu(lead, pivots, workspace.Scratch))
+        if (result.Count == 0 || deflation.Infinite.Length > 1 || deflation.Zero.Length > 1 || companion.IsLopsided)
         {
             return false;
         }
 
-        workspace.Lapack.SolveLu(Op.None, lead, pivots, a.Block(0, 0, n, size), workspace.Scratch);
+        MatrixView a = frame.Matrix(p.Size, p.Size);
+        foreach ((double sine, double limit) in Attempts)
+        {
+            workspace.ThrowIfCancelled();
+            using Scratch.Frame attempt = workspace.Open();
+            int order = sine == 0 ? p.Order : p.Size; // Unturned, B differs from I in its first block alone.
+            MatrixView b = attempt.Matrix(order, order);
+            Span<int> pivots = attempt.Take<int>(order);
+            companion.FillA(a);
+            companion.FillB(b);
+            new Turn(sine).Apply(a, b);
+            if (workspace.Lapack.FactorLu(b, pivots, workspace.Scratch))
+            {
+                workspace.Lapack.SolveLu(Op.None, b, pivots, a.Block(0, 0, order, p.Size), workspace.Scratch);
+                if (a.Norm() / Math.Sqrt(p.Size) < limit)
+                {
+                    Triplets all = deflation.Count > 0 ? result.TakeLike(attempt, p.Size) : result;
+                    bool solved = Solve(companion, new(sine), a, b, pivots, all, workspace);
+                    all.Slice(deflation.ZeroCount, result.Count).CopyTo(result);
+                    return solved && double.IsFinite(result.WorstError());
+                }
+            }
+        }
+
+        return false;
+    }
+
+    private static bool Solve(Companion companion, Turn turn, MatrixView a, MatrixView b, Span<int> pivots, Triplets result, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        (int size, bool vectors) = (a.Rows, !result.Right.IsEmpty);
         double growth = Math.Max(1, a.Norm() / Math.Sqrt(size));
-        Span<Complex> values = frame.Take<Complex>(size);
+        Span<Complex> alpha = frame.Take<Complex>(size), beta = frame.Take<Complex>(size);
         MatrixView left = vectors ? frame.Matrix(size, size) : default, right = vectors ? frame.Matrix(size, size) : default;
-        bool solved = growth < Hopeless && (vectors
-            ? workspace.Lapack.Eigen(a, values, left, right, workspace.Scratch)
-            : workspace.Lapack.Eigenvalues(a, values, workspace.Scratch));
+        bool solved = vectors
+            ? workspace.Lapack.Eigen(a, alpha, left, right, workspace.Scratch)
+            : workspace.Lapack.Eigenvalues(a, alpha, workspace.Scratch);
         workspace.ThrowIfCancelled();
         if (!solved)
         {
@@ -37,21 +68,13 @@ internal static class StandardRoute
 
         if (vectors)
         {
-            left.Block(0, 0, n, size).CopyTo(result.Left);
-            workspace.Lapack.SolveLu(Op.Adjoint, lead, pivots, result.Left, workspace.Scratch);
+            workspace.Lapack.SolveLu(Op.Adjoint, b, pivots, left.Block(0, 0, b.Rows, size), workspace.Scratch);
         }
 
-        for (int k = 0; k < size; k++)
-        {
-            Complex lambda = values[k] * companion.Gamma;
-            result[k] = new() { Value = lambda, Error = Vectors.Epsilon * growth * companion.Growth(lambda) };
-            if (vectors)
-            {
-                companion.ExtractRight(lambda, right.Column(k), result.Right.Column(k));
-                Vectors.Normalize(result.Left.Column(k));
-            }
-        }
-
+        beta.Fill(Complex.One);
+        turn.Undo(alpha, beta);
+        companion.Extract(alpha, beta, right, left, Vectors.Epsilon * growth, result);
+        result.Sort(workspace);
         return true;
     }
 }

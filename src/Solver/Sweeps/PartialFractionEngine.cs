@@ -6,6 +6,9 @@ namespace LapackPseudo.Solver;
 /// </summary>
 internal sealed class PartialFractionEngine : TrackingEngine
 {
+    /// <summary>The bound is a worst case, usually √n times the truth, so it needs less margin than an estimate does.</summary>
+    private const double Limit = 5e-14;
+
     private readonly MaximalPerturbation family;
     private readonly Complex[] nodes, residues;
     private readonly Complex atInfinity;
@@ -47,8 +50,9 @@ internal sealed class PartialFractionEngine : TrackingEngine
         for (int k = 0; k < nodes.Length; k++)
         {
             // Within this radius no distance to another node, and no power of |z|, changes by more than a factor 3/2.
-            double doubt = Doubt(nodes[k], k, out double gap);
-            safeRadii[k] = 2 * doubt <= Vouched ? Math.Min(gap, (nodes[k].Abs() + Scale) / p.Degree) / 3 : -1;
+            Bound bound = BoundAt(nodes[k], k);
+            double radius = Math.Min(bound.Gap, (nodes[k].Abs() + Scale) / p.Degree) / 3, needed = bound.Rest / ((Limit / 2) - bound.Own);
+            safeRadii[k] = needed is >= 0 and <= 1 ? radius : needed > 1 ? Math.Min(radius, sizes[k] / (needed + (3 * bound.Others))) : -1;
         }
     }
 
@@ -81,7 +85,7 @@ internal sealed class PartialFractionEngine : TrackingEngine
         int count = 0;
         for (int k = 0; k < roots.Length && count <= checks; k++)
         {
-            if ((roots[k] - nodes[k]).Abs1() > safeRadii[k] && !(Doubt(roots[k], NearestNode(roots[k]), out _) <= Vouched))
+            if ((roots[k] - nodes[k]).Abs1() > safeRadii[k] && !(BackwardError(roots[k]) <= Limit))
             {
                 doubtful[count++] = roots[k];
             }
@@ -101,25 +105,27 @@ internal sealed class PartialFractionEngine : TrackingEngine
         return sum;
     }
 
-    private int NearestNode(Complex z)
+    private double BackwardError(Complex root)
     {
-        (int nearest, double least) = (0, double.PositiveInfinity);
+        (int own, double least) = (0, double.PositiveInfinity);
         for (int k = 0; k < nodes.Length; k++)
         {
-            if ((z - nodes[k]).AbsSquared() is var squared && squared < least)
+            if ((root - nodes[k]).AbsSquared() is var squared && squared < least)
             {
-                (nearest, least) = (k, squared);
+                (own, least) = (k, squared);
             }
         }
 
-        return nearest;
+        // At a root |xᴴv| = 1, and v is also at least its own term less the others.
+        Bound bound = BoundAt(root, own);
+        return bound.Own + (bound.Rest / Math.Max(1, (sizes[own] / Math.Max(Math.Sqrt(least), 1e-300)) - (2 * bound.Others)));
     }
 
     /// <summary>
-    /// The backward error of a root z. There ‖v‖ ≥ 1, so each term of v adds its size times its residual. The one term that may be
-    /// huge, of the root's own node, is at most ‖v‖ plus the others. Independent errors are added in squares.
+    /// Each term of v adds its size times its residual. The one that may be huge, of the root's own node, is at most ‖v‖
+    /// plus the others. Independent errors are added in squares.
     /// </summary>
-    private double Doubt(Complex z, int own, out double gap)
+    private Bound BoundAt(Complex z, int own)
     {
         double others = 0, weighted = 0, nearest = double.PositiveInfinity;
         for (int k = 0; k < nodes.Length; k++)
@@ -133,9 +139,13 @@ internal sealed class PartialFractionEngine : TrackingEngine
             }
         }
 
-        gap = Math.Sqrt(nearest);
-        double rounding = Vectors.Epsilon * family.Epsilon * Undamped(family.Admissible.Weights, z) * (1 + Math.Sqrt(others));
-        double residual = (errors[own] * (1 + Math.Sqrt(others))) + Math.Sqrt(weighted) + Undamped(defects, z) + rounding;
-        return Undamped(family.Unperturbed.Norms, z) is var norm && double.IsFinite(norm) ? residual / norm : double.PositiveInfinity;
+        others = Math.Sqrt(others);
+        double norm = Undamped(family.Unperturbed.Norms, z) is var sum && double.IsFinite(sum) ? sum : double.NaN;
+        double rounding = Vectors.Epsilon * family.Epsilon * Undamped(family.Admissible.Weights, z) * (1 + others);
+        double rest = (errors[own] * others) + Math.Sqrt(weighted) + Undamped(defects, z) + rounding;
+        return new(errors[own] / norm, rest / norm, others, Math.Sqrt(nearest));
     }
+
+    /// <summary>The backward error is at most Own + Rest/‖v‖. Others is the size of the other terms, and Gap the distance to their nodes.</summary>
+    private readonly record struct Bound(double Own, double Rest, double Others, double Gap);
 }

@@ -66,6 +66,18 @@ public class DeflationTests
             Truth.AssertAccurate(eigen);
         });
 
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(1e-9, 0)]
+    public void A_singular_or_ill_conditioned_lead_needs_no_qz(double smallest, int infinite)
+    {
+        Complex[][,] a = Problems.Coefficients(6, 20, 2, real: true);
+        a[2] = Problems.Matrix(20, (i, j) => i != j ? 0 : i == 0 ? smallest : 1);
+        Eigensystem eigen = Problems.Hidden(6, true, a).Eigensystem();
+        Assert.Equal(("standard", infinite), (eigen.Engine, eigen.InfiniteCount));
+        Truth.AssertAccurate(eigen);
+    }
+
     [Fact]
     public void A_simple_zero_eigenvalue_is_exact_and_has_a_condition_number()
     {

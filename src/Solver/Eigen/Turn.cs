@@ -1,0 +1,28 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>
+/// A turn of the Riemann sphere, (A, B) → (cA + sB, cB − sA). It moves the eigenvalues of a pencil and keeps its eigenvectors.
+/// A sine of 0 changes nothing, and one of 1 reverses the polynomial.
+/// </summary>
+internal readonly struct Turn(double sine)
+{
+    public void Apply(MatrixView a, MatrixView b)
+    {
+        for (int j = 0; j < a.Columns && sine != 0; j++)
+        {
+            Rotate(sine, a.Column(j), b.Column(j));
+        }
+    }
+
+    /// <summary>Takes eigenvalues α/β of the turned pencil back.</summary>
+    public void Undo(Span<Complex> alpha, Span<Complex> beta) => Rotate(-sine, alpha, beta);
+
+    private static void Rotate(double s, Span<Complex> a, Span<Complex> b)
+    {
+        double c = Math.Sqrt(1 - (s * s));
+        for (int i = 0; i < a.Length; i++)
+        {
+            (a[i], b[i]) = ((c * a[i]) + (s * b[i]), (c * b[i]) - (s * a[i]));
+        }
+    }
+}

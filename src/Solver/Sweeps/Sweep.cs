@@ -41,6 +41,7 @@ internal sealed class Sweep
     /// <summary>Computes the given arcs, which ascend, and hands them to the sink one at a time in that order, in the user's units.</summary>
     public void Run(IReadOnlyList<int> arcs, Workers workers, Action<ArcSpectra> sink)
     {
+        bool sinking = false; // What the sink throws is the caller's own, and passes as it is.
         for (int first = 0, end = 0; first < arcs.Count; first = end)
         {
             List<int> curves = [];
@@ -58,7 +59,19 @@ internal sealed class Sweep
                 }
             }
 
-            Run(arcs, first, end - first, curves, workers, sink);
+            try
+            {
+                Run(arcs, first, end - first, curves, workers, spectra =>
+                {
+                    sinking = true;
+                    sink(spectra);
+                    sinking = false;
+                });
+            }
+            catch (ArithmeticException cause) when (!sinking)
+            {
+                throw new ArithmeticException($"A perturbed polynomial cannot be solved; try another epsilon. {cause.Message}", cause);
+            }
         }
     }
 

@@ -98,6 +98,10 @@ public class SweepTests
         Assert.Throws<IOException>(() => Problems.Relative(Examples.Wing()).RandomPseudospectrum(options));
     }
 
+    [Fact]
+    public void A_perturbation_that_drowns_the_polynomial_is_named_as_the_cause() => Assert.Contains(
+        "another epsilon", Assert.Throws<ArithmeticException>(() => Problems.Relative(Examples.Wing()).Pseudospectrum(new() { Epsilon = 1e50 })).Message);
+
     private sealed class Reporter(Action<double> report) : IProgress<double>
     {
         public void Report(double value) => report(value);

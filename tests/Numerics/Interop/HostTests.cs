@@ -20,6 +20,9 @@ public class HostTests
             {
                 Assert.Contains(" serial ", LapackLibrary.Default.Description);
                 CallConcurrently();
+
+                // Its race for a buffer lasts a few instructions, so only a great many short calls would show it.
+                Assert.Equal([0, 0, 0, 0], OwnProcess.AtOnce(4, index => WrongSquares(index + 1, 50_000)));
             },
             [(LapackLocator.Variable, serial)]);
     }
@@ -85,6 +88,18 @@ public class HostTests
     {
         mine.Set();
         Assert.True(theirs.Wait(Patience));
+    }
+
+    /// <summary>Each entry of the square of a constant matrix of order n is n times the square of the constant.</summary>
+    private static int WrongSquares(double constant, int count)
+    {
+        const int n = 8;
+        Complex[] a = [.. Enumerable.Repeat<Complex>(constant, n * n)], square = new Complex[n * n];
+        return Enumerable.Range(0, count).Count(_ =>
+        {
+            LapackLibrary.Default.Routines.Multiply(Op.None, new(a, n, n), Op.None, new(a, n, n), new(square, n, n));
+            return square.AsSpan().ContainsAnyExcept(n * constant * constant);
+        });
     }
 
     private static void CallConcurrently()

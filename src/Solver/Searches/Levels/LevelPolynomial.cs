@@ -66,7 +66,7 @@ internal static class LevelPolynomial
         const int tests = 12;
         using Scratch.Frame frame = workspace.Open();
         var found = new Triplets(frame.Take<Eigenvalue>(h.Size), default, default);
-        if (tolerance < 1e-14 || !StandardRoute.Solve(h, found, workspace))
+        if (tolerance < 1e-14 || !StandardRoute.Solve(h, deflation: default, found, workspace))
         {
             return false;
         }

@@ -26,7 +26,7 @@ internal sealed class MatElements(Stream stream)
     {
         (string name, Array values, int[] extents) = array;
         int[] shape = extents switch { [] => [1, 1], [int length] => [length, 1], _ => extents };
-        RequireFits(name, values.LongLength * (values is Complex[] ? 16.0 : 8.0));
+        RequireFits(name, values.LongLength * (values is Complex[]? 16.0 : 8.0));
         Action write = values switch
         {
             double[] numbers => () => Matrix(name, ArrayClass.Double, 0, shape, () => Element<double>(DataType.Double, numbers)),

@@ -101,7 +101,8 @@ internal static class Conjugates
         Vectors.Conjugate(one.Left.Data, one.Left.Data);
     }
 
-    private static void MakeReal(Triplets one, Complex axis)
+    /// <summary>Puts one triplet on the real axis. The axis, 1 or i, picks one of two real vectors that a complex one holds.</summary>
+    public static void MakeReal(Triplets one, Complex axis)
     {
         one[0].Value = one[0].Value.Real;
         MakeReal(one.Right.Data, axis);

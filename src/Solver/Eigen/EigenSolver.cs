@@ -52,7 +52,7 @@ internal readonly ref struct EigenSolver
                 equilibration.Undo(found.Right.Column(k), found.Left.Column(k));
             }
 
-            new EigenSolver(p, frame, workspace).Polish(found, double.PositiveInfinity);
+            new EigenSolver(p, frame, workspace).Polish(found);
         }
 
         FixPhases(found);
@@ -89,14 +89,14 @@ internal readonly ref struct EigenSolver
     private Triplets Solve(Deflation deflation, Triplets room, out Route route)
     {
         route = Route.Band;
-        if (deflation.Count == 0 && BandRoute.Solve(p, room, workspace) && FindVectors(Fold(room)) is var banded && Meets(banded))
+        if (deflation.Count == 0 && BandRoute.Solve(p, room, workspace) && Refine(Fold(room)) is var banded && Meets(banded))
         {
             return banded;
         }
 
         route = Route.Standard;
         Triplets rest = room.Slice(deflation.ZeroCount, p.Size - deflation.Count);
-        if (StandardRoute.Solve(p, deflation, rest, workspace) && Polish(Complete(deflation, room), Repairable) is var plain && Meets(plain))
+        if (StandardRoute.Solve(p, deflation, rest, workspace) && Repair(Complete(deflation, room), room) is var plain && Meets(plain))
         {
             return plain;
         }
@@ -105,7 +105,7 @@ internal readonly ref struct EigenSolver
         route = Route.Qz;
         rest.Left.Clear();
         ScalingLadder.Solve(p, deflation, residuals, 16 * Goal, deflation.Count > 0 ? new(rest.Items, rest.Right, default) : rest, workspace);
-        return Polish(Complete(deflation, room), double.PositiveInfinity);
+        return Polish(Complete(deflation, room));
     }
 
     /// <summary>Puts the zero eigenvalues before those that a route has found, and folds the list.</summary>
@@ -119,16 +119,32 @@ internal readonly ref struct EigenSolver
 
     private Triplets Fold(Triplets all) => real ? Conjugates.Fold(all, workspace) : all;
 
-    private Triplets FindVectors(Triplets triplets)
+    private Triplets Refine(Triplets triplets)
     {
         Refinement.Improve(p, residuals, triplets, real, Goal, workspace);
         return triplets;
     }
 
-    /// <summary>Measures the triplets, and refines them unless one is worse than the limit.</summary>
-    private Triplets Polish(Triplets triplets, double limit)
+    private Triplets Polish(Triplets triplets)
     {
         residuals.Measure(triplets, workspace);
-        return triplets.WorstError() <= limit ? FindVectors(triplets) : triplets;
+        return Refine(triplets);
+    }
+
+    /// <summary>Measures what the standard route has found, at the front of the room, and refines it if that is safe.</summary>
+    private Triplets Repair(Triplets triplets, Triplets room)
+    {
+        residuals.Measure(triplets, workspace);
+        if (triplets.WorstError() > Repairable)
+        {
+            return triplets;
+        }
+
+        if (BulkRefinement.Pays(p, triplets, Goal))
+        {
+            BulkRefinement.Improve(p, residuals, real ? Conjugates.Unfold(room, triplets.Count) : triplets, triplets.Count, real, workspace);
+        }
+
+        return Refine(triplets);
     }
 }

@@ -40,10 +40,12 @@ internal readonly ref struct Residuals
         {
             workspace.ThrowIfCancelled();
             Triplets batch = triplets.Slice(first, Math.Min(Batch, triplets.Count - first));
-            MeasureSide(Op.None, batch, workspace);
+            using Scratch.Frame frame = workspace.Open();
+            MatrixView residual = frame.Matrix(p.Order, batch.Count);
+            Evaluate(Op.None, batch, residual, workspace);
             if (!batch.Left.IsEmpty)
             {
-                MeasureSide(Op.Adjoint, batch, workspace);
+                Evaluate(Op.Adjoint, batch, residual, workspace);
             }
 
             foreach (ref Eigenvalue item in batch.Items)
@@ -54,11 +56,12 @@ internal readonly ref struct Residuals
         }
     }
 
-    private void MeasureSide(Op op, Triplets batch, Workspace workspace)
+    /// <summary>Writes the damped P(λ)x or P(λ)ᴴy of each triplet, and updates what that shows of its residual and slope.</summary>
+    public void Evaluate(Op op, Triplets batch, MatrixView residual, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
         MatrixView vectors = op == Op.None ? batch.Right : batch.Left, powers = frame.Matrix(p.Degree + 1, batch.Count);
-        MatrixView term = frame.Matrix(p.Order, batch.Count), residual = frame.Matrix(p.Order, batch.Count);
+        MatrixView term = frame.Matrix(p.Order, batch.Count);
         residual.Clear();
         for (int k = 0; k < batch.Count; k++)
         {

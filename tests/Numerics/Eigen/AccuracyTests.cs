@@ -1,4 +1,5 @@
 using CsCheck;
+using LapackPseudo.Solver;
 
 namespace LapackPseudo.Tests.Eigen;
 
@@ -103,6 +104,24 @@ public class AccuracyTests
         Truth.AssertAccurate(eigen, 20);
         Assert.Equal("band", eigen.Engine);
         Assert.Empty(eigen.Warnings);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void One_bulk_step_takes_rough_triplets_to_the_bound(bool real)
+    {
+        Decomposition eigen = Problems.Random(9, 30, 3, real).Eigensystem().Decomposition;
+        var random = new Random(1);
+        Complex[] Rough(Complex[] exact) => [.. exact.Select(entry => entry * (1 + (1e-11 * random.NextDouble())))];
+        var all = new Triplets(
+            eigen.Items.Select(e => e with { Value = e.Value * (1 + 1e-12) }).ToArray(), new(Rough(eigen.Rights), 30, 90), new(Rough(eigen.Lefts), 30, 90));
+        using var workspace = new Workspace(LapackLibrary.Default.Routines);
+        var residuals = new Residuals(eigen.Polynomial.View, workspace.Open(), workspace);
+        residuals.Measure(all, workspace);
+        Assert.InRange(all.WorstError(), 1e-13, 1e-10);
+        BulkRefinement.Improve(eigen.Polynomial.View, residuals, all, 90, real, workspace);
+        Assert.InRange(all.WorstError(), 0, 5 * Truth.Eps);
     }
 
     [Fact]

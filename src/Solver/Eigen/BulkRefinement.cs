@@ -1,0 +1,90 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>
+/// One Newton step for many triplets at once, by matrix products and with no LU. The triplets themselves expand P(z)⁻¹, so with
+/// r_i = P(λ_i)x_i the step is λ_i ← λ_i − y_iᴴr_i / d_i and x_i ← x_i − Σ_{k≠i} x_k y_kᴴr_i / (d_k (λ_i − λ_k)); likewise on the left.
+/// </summary>
+internal static class BulkRefinement
+{
+    private const int Batch = 128;
+
+    /// <summary>A longer step means that the eigenvalue has close neighbours, and that the first order does not hold.</summary>
+    private const double LongestStep = 1e-6;
+
+    /// <summary>Whether so many triplets miss the goal that a step for all is cheaper than an LU for each.</summary>
+    public static bool Pays(Polynomial p, Triplets triplets, double goal)
+    {
+        int misses = 0;
+        foreach (ref readonly Eigenvalue item in triplets.Items)
+        {
+            misses += item.Error > goal ? 1 : 0;
+        }
+
+        return !p.Band.IsNarrow && misses > 10 * p.Degree;
+    }
+
+    /// <summary>Improves the first <paramref name="count"/> of all the measured triplets. A step that does not help is not taken.</summary>
+    public static void Improve(Polynomial p, Residuals residuals, Triplets all, int count, bool real, Workspace workspace)
+    {
+        for (int first = 0; first < count; first += Batch)
+        {
+            using Scratch.Frame frame = workspace.Open();
+            Triplets old = all.Slice(first, Math.Min(Batch, count - first)), trial = old.TakeLike(frame, old.Count);
+            Span<bool> valid = frame.Take<bool>(old.Count);
+            valid.Fill(true);
+            old.CopyTo(trial);
+            Step(Op.Adjoint, p.Degree, residuals, all, first, trial, valid, workspace);
+            Step(Op.None, p.Degree, residuals, all, first, trial, valid, workspace);
+            for (int i = 0; i < old.Count; i++)
+            {
+                if (real && old[i].Value.Imaginary == 0)
+                {
+                    Conjugates.MakeReal(trial.Slice(i, 1), Complex.One);
+                }
+
+                Vectors.Normalize(trial.Right.Column(i));
+                Vectors.Normalize(trial.Left.Column(i));
+            }
+
+            residuals.Measure(trial, workspace);
+            for (int i = 0; i < old.Count; i++)
+            {
+                if (valid[i] && trial[i].Error < old[i].Error)
+                {
+                    trial.Slice(i, 1).CopyTo(old.Slice(i, 1));
+                }
+            }
+        }
+    }
+
+    /// <summary>Corrects the vectors of one side; the right side goes last, since it also moves the eigenvalues.</summary>
+    private static void Step(Op side, int degree, Residuals residuals, Triplets all, int first, Triplets trial, Span<bool> valid, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        bool right = side == Op.None;
+        MatrixView residual = frame.Matrix(all.Right.Rows, trial.Count), shares = frame.Matrix(all.Count, trial.Count);
+        Span<double> dampings = frame.Take<double>(all.Count);
+        for (int k = 0; k < all.Count; k++)
+        {
+            dampings[k] = Math.Pow(Math.Max(1, all[k].Value.Abs()), degree);
+        }
+
+        residuals.Evaluate(side, trial, residual, workspace);
+        workspace.Lapack.Multiply(Op.Adjoint, right ? all.Left : all.Right, Op.None, residual, shares);
+        for (int i = 0; i < trial.Count; i++)
+        {
+            int own = first + i;
+            Complex shift = right ? shares[own, i] / all[own].Slope : Complex.Zero;
+            for (int k = 0; k < all.Count; k++)
+            {
+                Complex gap = all[own].Value - all[k].Value, divisor = all[k].Slope * gap * (dampings[k] / dampings[own]);
+                shares[k, i] *= k == own ? 0 : (right ? Complex.Conjugate(divisor) : divisor) * (-1 / divisor.AbsSquared());
+                valid[i] &= k == own || (shares[k, i].Abs1() <= LongestStep && shift.Abs1() <= LongestStep * gap.Abs1());
+            }
+
+            trial[i].Value -= shift;
+        }
+
+        workspace.Lapack.Multiply(Op.None, right ? all.Right : all.Left, Op.None, shares, right ? trial.Right : trial.Left, accumulate: true);
+    }
+}

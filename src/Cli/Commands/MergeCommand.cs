@@ -36,7 +36,7 @@ internal sealed class MergeCommand : ToolCommand
         if (run.Work.PartsLapack != options.Lapack!.Description)
         {
             terminal.Note(
-                $"note: The shards ran on another LAPACK ({run.Work.PartsLapack}), so what merge adds to them may differ in its last digits.");
+                $"note: The shards ran on another LAPACK ({run.Work.PartsLapack}), so what merge adds may differ in its last digits.");
         }
 
         run.Work.Finish(source, destination, terminal);

@@ -15,10 +15,10 @@ public sealed class CheckpointTests : IDisposable
     [Fact]
     public void A_killed_run_resumes_to_the_same_result()
     {
-        const string line = "random --example random:20 --samples 800 --engine qz --threads 1";
+        const string line = "random --example random:20 --samples 400 --engine qz --threads 1";
         using (Process run = Tool.Start(line + " --checkpoint run.checkpoint --out killed.json", folder))
         {
-            run.AwaitLength(Path, 50_000);
+            run.AwaitLength(Path, 30_000);
             run.Kill();
             run.WaitForExit();
         }

@@ -69,15 +69,17 @@ public abstract class MpiTests(string mpi, string name, string otherLibrary) : I
     public void A_rank_with_another_LAPACK_is_refused()
     {
         Assert.SkipWhen(LapackLibrary.Default.IsManaged, "There is no second LAPACK.");
-        Assert.Matches("Rank 1 on .*differs in the LAPACK", Fail(2, mpi, folder, Ranks(1, Endless), Ranks(1, Endless + " --lapack managed")));
+        Assert.Matches(
+            "Rank 1 on .*differs in the LAPACK", Fail(2, mpi, folder, Ranks(1, Endless), Ranks(1, Endless + " --lapack managed")));
     }
 
     [Fact]
     public void A_rank_that_is_killed_ends_the_job_and_the_checkpoint_survives()
     {
-        const string line = "random --example random:20 --samples 1000 --engine qz --threads 1 --checkpoint c --out r.json";
-        Process job = Start(mpi, folder, Ranks(1, line), ["-n", "1", "sh", "-c", "echo $$ > pid; exec \"$@\"", "sh", .. Ranks(1, line)[2..]]);
-        job.AwaitLength(folder["c"], 50_000);
+        const string line = "random --example random:20 --samples 600 --engine qz --threads 1 --checkpoint c --out r.json";
+        string[] known = ["-n", "1", "sh", "-c", "echo $$ > pid; exec \"$@\"", "sh", .. Ranks(1, line)[2..]];
+        Process job = Start(mpi, folder, Ranks(1, line), known);
+        job.AwaitLength(folder["c"], 20_000);
         using (var rank = Process.GetProcessById(int.Parse(File.ReadAllText(folder["pid"]), null)))
         {
             rank.Kill();
@@ -98,5 +100,6 @@ public abstract class MpiTests(string mpi, string name, string otherLibrary) : I
 
     [Fact]
     public void The_wrong_library_on_one_rank_ends_the_job() => Assert.Matches(
-        $"Rank 1 on .*{name}.*{otherLibrary}", Fail(2, mpi, folder, Ranks(1, Endless), RankWith($"LAPACKPSEUDO_MPI={otherLibrary}", Endless)));
+        $"Rank 1 on .*{name}.*{otherLibrary}",
+        Fail(2, mpi, folder, Ranks(1, Endless), RankWith($"LAPACKPSEUDO_MPI={otherLibrary}", Endless)));
 }

@@ -10,7 +10,8 @@ internal static class Runs
         [.. Formats.SelectMany(format => new[] { "--out", folder[$"{name}.{format}"] })];
 
     public static void AssertSameFiles(this ScratchFolder folder, string expected, string actual) =>
-        Assert.All(Formats, format => Assert.Equal(File.ReadAllBytes(folder[$"{expected}.{format}"]), File.ReadAllBytes(folder[$"{actual}.{format}"])));
+        Assert.All(Formats, format => Assert.Equal(
+            File.ReadAllBytes(folder[$"{expected}.{format}"]), File.ReadAllBytes(folder[$"{actual}.{format}"])));
 
     /// <summary>Runs every shard, and returns their files.</summary>
     public static string[] Shards(this ScratchFolder folder, string line, int count, params string[] more) =>

@@ -59,7 +59,9 @@ public sealed class ShardTests : IDisposable
     {
         string shard = folder.Shard(Sweep, "1/1", "s.json");
         Assert.Equal(File.ReadAllText(shard), Tool.Output(Sweep + " --shard 1/1 --json"));
-        Assert.Equal(["format", "version", "shard", "run", "records"], JsonNode.Parse(File.ReadAllText(shard))!.AsObject().Select(field => field.Key));
+        Assert.Equal(
+            ["format", "version", "shard", "run", "records"],
+            JsonNode.Parse(File.ReadAllText(shard))!.AsObject().Select(field => field.Key));
         Assert.Contains("merge", Tool.Failure(2, "plot", shard, "--plot", folder["p.png"]));
     }
 
@@ -70,7 +72,8 @@ public sealed class ShardTests : IDisposable
         Assert.Contains("Shard 3/4 is missing", Refusal(shards[0], shards[1], shards[3]));
         Assert.Contains("Shards 1/4, 4/4 are missing", Refusal(shards[1], shards[2]));
         File.Copy(shards[1], folder["copy.json"]);
-        Assert.Contains($"Shard 2/4 is given twice: as '{shards[1]}' and as '{folder["copy.json"]}'", Refusal([.. shards, folder["copy.json"]]));
+        Assert.Contains(
+            $"Shard 2/4 is given twice: as '{shards[1]}' and as '{folder["copy.json"]}'", Refusal([.. shards, folder["copy.json"]]));
     }
 
     [Theory]

@@ -28,7 +28,8 @@ internal sealed class Checkpoint : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new IOException($"Cannot use '{path}' as the checkpoint. {(Directory.Exists(path) ? "It is a folder." : error.Message)}", error);
+            string cause = Directory.Exists(path) ? "It is a folder." : error.Message;
+            throw new IOException($"Cannot use '{path}' as the checkpoint. {cause}", error);
         }
 
         if (!file.CanSeek)
@@ -94,7 +95,8 @@ internal sealed class Checkpoint : IDisposable
             ?? (reader.Header.Shard == header.Shard ? null : $"differs in --shard ({reader.Header.Shard}, not {header.Shard})");
         if (difference is not null)
         {
-            throw new InvalidDataException($"The checkpoint '{path}' belongs to another run: it {difference}. Name another file, or remove it.");
+            throw new InvalidDataException(
+                $"The checkpoint '{path}' belongs to another run: it {difference}. Name another file, or remove it.");
         }
 
         int saved = reader.Skip(terminal.Cancellation);

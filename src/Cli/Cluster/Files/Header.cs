@@ -27,7 +27,8 @@ internal sealed record Header(string Kind, Shard Shard, Identity Identity)
             using var document = JsonDocument.Parse(closed);
             JsonElement root = document.RootElement;
             return root.GetProperty("version").GetInt32() is var version and not Version
-                ? throw new InvalidDataException($"'{path}' is a {kind} of format version {version}, and this program reads version {Version}.")
+                ? throw new InvalidDataException(
+                    $"'{path}' is a {kind} of format version {version}, and this program reads version {Version}.")
                 : new(kind, Shard.Parse(root.GetProperty("shard").ToString()), Identity.Read(root.GetProperty("run")));
         }
         catch (Exception error)

@@ -53,7 +53,9 @@ internal sealed class ShardFiles
 
     private Entry Inspect(string path)
     {
-        using FileStream stream = File.Exists(path) ? File.OpenRead(path) : throw new FileNotFoundException($"{path}: there is no such file.");
+        using FileStream stream = File.Exists(path)
+            ? File.OpenRead(path)
+            : throw new FileNotFoundException($"{path}: there is no such file.");
         RecordReader reader = stream.CanSeek ? new(stream, Kind, path) : throw new IOException($"'{path}' is not a regular file.");
         int records = reader.Skip(cancellation);
         return new(path, reader.Header.Shard, reader.Header.Identity, records, reader.IsClosed);
@@ -85,8 +87,9 @@ internal sealed class ShardFiles
         Entry first = shards[0];
         foreach (Entry entry in shards)
         {
+            (int count, int expected) = (entry.Shard.Count, first.Shard.Count);
             string? difference = entry.Identity.Difference(first.Identity)
-                ?? (entry.Shard.Count == first.Shard.Count ? null : $"differs in the COUNT of --shard ({entry.Shard.Count}, not {first.Shard.Count})");
+                ?? (count == expected ? null : $"differs in the COUNT of --shard ({count}, not {expected})");
             if (difference is not null)
             {
                 throw new InvalidDataException($"'{entry.Path}' does not belong with '{first.Path}': it {difference}.");

@@ -19,10 +19,11 @@ internal sealed record Launcher(MpiFamily[] Families, int Rank, int? Size)
 {
     public static Launcher Detect(Func<string, string?> variable)
     {
+        MpiFamily[] overPmi = variable("MPI_LOCALNRANKS") is null ? [MpiFamily.Mpich, MpiFamily.OpenMpi] : [MpiFamily.Mpich];
+
         // Slurm comes last, since mpirun inside a job passes its variables on.
         return Number("OMPI_COMM_WORLD_RANK") is { } open ? new([MpiFamily.OpenMpi], open, Number("OMPI_COMM_WORLD_SIZE"))
-            : Number("PMI_RANK") is { } pmi
-                ? new(variable("MPI_LOCALNRANKS") is null ? [MpiFamily.Mpich, MpiFamily.OpenMpi] : [MpiFamily.Mpich], pmi, Number("PMI_SIZE"))
+            : Number("PMI_RANK") is { } pmi ? new(overPmi, pmi, Number("PMI_SIZE"))
             : new([MpiFamily.OpenMpi, MpiFamily.Mpich], Number("PMIX_RANK") ?? Number("SLURM_PROCID") ?? 0, Number("SLURM_STEP_NUM_TASKS"));
 
         int? Number(string name) => int.TryParse(variable(name), CultureInfo.InvariantCulture, out int value) ? value : null;

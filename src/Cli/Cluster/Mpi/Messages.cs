@@ -30,17 +30,19 @@ internal static class Messages
         }
     }
 
+    public static string From(int rank, string text) => $"Rank {rank} on {Environment.MachineName}: {text}";
+
     /// <summary>A failure of this rank, for <see cref="Failure(byte[])"/> on rank 0.</summary>
     public static byte[] Failure(int rank, Exception error)
     {
         (int code, string text) = Application.Explain(error) ?? (MpiRun.Fault, error.ToString());
         string cause = text.StartsWith(Application.ErrorPrefix, StringComparison.Ordinal) ? text[Application.ErrorPrefix.Length..] : text;
-        byte[] message = [(byte)code, .. Encoding.UTF8.GetBytes($"Rank {rank} on {Environment.MachineName}: {cause}")];
+        byte[] message = [(byte)code, .. Encoding.UTF8.GetBytes(From(rank, cause))];
         Array.Resize(ref message, FailureLength);
         return message;
     }
 
-    /// <summary>An exception that leads to the exit code of the rank's own, except that one rank's interruption is the job's error.</summary>
+    /// <summary>An exception with the rank's exit code, except that one rank's interruption is the job's error.</summary>
     public static Exception Failure(byte[] message)
     {
         string text = Encoding.UTF8.GetString(message.AsSpan(1).TrimEnd((byte)0));

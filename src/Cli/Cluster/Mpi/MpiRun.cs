@@ -4,7 +4,7 @@ using LapackPseudo.Cli.Shell;
 
 namespace LapackPseudo.Cli.Cluster;
 
-/// <summary>A process with --mpi. It joins the job before it reads its arguments, so that even a mistake in them is reported once.</summary>
+/// <summary>A process with --mpi. It joins the job first, so that even a mistake in its arguments is reported once.</summary>
 internal static class MpiRun
 {
     /// <summary>The exit code for a fault of ours.</summary>
@@ -58,7 +58,7 @@ internal static class MpiRun
             return code;
         }
 
-        terminal.Note($"{Application.ErrorPrefix}{(launcher.Rank > 0 ? $"Rank {launcher.Rank} on {Environment.MachineName}: " : "")}{message}");
+        terminal.Note(Application.ErrorPrefix + (launcher.Rank > 0 ? Messages.From(launcher.Rank, message) : message));
         launcher.Abort(code);
         return code;
     }
@@ -69,7 +69,7 @@ internal static class MpiRun
         try
         {
             int code = Application.Run(arguments, terminal with { Ranks = root });
-            if (code == 0)
+            if (code == 0 && root.HasBroadcast)
             {
                 terminal.Note($"note: Ran on {world.Description}. Ranks: {world.Size}; processors of rank 0: {terminal.Processors}.");
             }

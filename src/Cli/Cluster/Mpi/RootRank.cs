@@ -6,7 +6,7 @@ namespace LapackPseudo.Cli.Cluster;
 /// </summary>
 internal sealed class RootRank(Communicator world, CancellationToken cancellation)
 {
-    private bool hasBroadcast;
+    public bool HasBroadcast { get; private set; }
 
     /// <summary>At most once in a run.</summary>
     public void Gather(Snapshot run, PartRange range, Action<byte[]> sink)
@@ -57,9 +57,9 @@ internal sealed class RootRank(Communicator world, CancellationToken cancellatio
 
     private void EndBroadcast()
     {
-        if (!hasBroadcast)
+        if (!HasBroadcast)
         {
-            hasBroadcast = true;
+            HasBroadcast = true;
             world.Broadcast([]);
         }
     }

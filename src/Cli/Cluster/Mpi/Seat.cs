@@ -21,7 +21,8 @@ internal sealed record Seat(ulong Node, BitArray Processors)
 
         ulong node = XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(Environment.MachineName));
         Seat[] all = Array.ConvertAll(
-            world.Exchange([.. BitConverter.GetBytes(node), .. mask]), seat => new Seat(BitConverter.ToUInt64(seat), new(seat[sizeof(ulong)..])));
+            world.Exchange([.. BitConverter.GetBytes(node), .. mask]),
+            seat => new Seat(BitConverter.ToUInt64(seat), new(seat[sizeof(ulong)..])));
         return all[world.Rank].Threads(all, Environment.ProcessorCount);
     }
 

@@ -106,34 +106,3 @@ public sealed partial class Sensitivity
         : Model.Weights[^1] == 0 ? double.PositiveInfinity
         : LeadingCoefficient.SmallestSingularValue(Model.Admissible.Polynomial.View, workspace) / Model.Admissible.Weights[^1];
 }
-
-/// <summary>The two eigenvalues whose first-order disks, of radius εκ, touch first as ε grows.</summary>
-public sealed class SensitivePair
-{
-    internal SensitivePair(double epsilon, int first, int second) => (Epsilon, First, Second) = (epsilon, first, second);
-
-    /// <summary>|λ_i − λ_j| / (κ_i + κ_j): an estimate of the distance to defectivity, and no bound on it.</summary>
-    public double Epsilon { get; }
-
-    /// <summary>The lower index. Of pairs that tie, the one with the lowest indices is taken.</summary>
-    public int First { get; }
-
-    /// <summary>The higher index.</summary>
-    public int Second { get; }
-}
-
-/// <summary>The ε below which a pseudospectrum is bounded: 0 if A_m is singular, and infinite if it is regular and not perturbed.</summary>
-public sealed class Boundedness
-{
-    internal Boundedness(double exact, double firstOrder, double structuredFirstOrder) =>
-        (Exact, FirstOrder, StructuredFirstOrder) = (exact, firstOrder, structuredFirstOrder);
-
-    /// <summary>σ_min(A_m)/ω_m. The unstructured pseudospectrum is bounded exactly below it, and so a structured one is too.</summary>
-    public double Exact { get; }
-
-    /// <summary>The paper's estimate of it, from the eigenvalues of A_m and their condition numbers.</summary>
-    public double FirstOrder { get; }
-
-    /// <summary>That estimate under the structure of A_m.</summary>
-    public double StructuredFirstOrder { get; }
-}

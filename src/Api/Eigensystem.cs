@@ -25,13 +25,13 @@ public sealed class Eigensystem
         List<string> warnings = [];
         if (multiple > 0)
         {
-            warnings.Add($"{multiple} of the eigenvalues are multiple, or cannot be told from a neighbour in double precision. " +
-                "They have no condition number and take no part in the search for the most sensitive pair.");
+            warnings.Add($"{multiple} of the eigenvalues {(multiple == 1 ? "is" : "are")} multiple, or cannot be told from a neighbour in double precision. " +
+                "Such a one has no condition number and takes no part in the search for the most sensitive pair.");
         }
 
         if (inaccurate > 0)
         {
-            warnings.Add($"{inaccurate} of the eigenpairs miss the backward error bound {Require.Text(Residuals.Bound(polynomial.Order))}.");
+            warnings.Add($"The backward error bound {Require.Text(Residuals.Bound(polynomial.Order))} is missed by {inaccurate} of the eigenpairs.");
         }
 
         Warnings = warnings.AsReadOnly();
@@ -55,8 +55,14 @@ public sealed class Eigensystem
     /// <summary>The LAPACK that was used.</summary>
     public LapackLibrary Lapack { get; }
 
-    /// <summary>The route that gave the result: <c>band</c>, <c>standard</c> or <c>qz</c>.</summary>
-    public string Engine => Decomposition.Route switch { Route.Band => "band", Route.Standard => "standard", _ => "qz" };
+    /// <summary>The route that gave the result: <c>triangular</c>, <c>band</c>, <c>standard</c> or <c>qz</c>.</summary>
+    public string Engine => Decomposition.Route switch
+    {
+        Route.Triangular => "triangular",
+        Route.Band => "band",
+        Route.Standard => "standard",
+        _ => "qz",
+    };
 
     /// <summary>The same triplets in the solver's units.</summary>
     internal Decomposition Decomposition { get; }

@@ -11,30 +11,10 @@ internal static class BandRoute
     /// <summary>The passes of a whole solve, vectors included, for the comparison with a dense one.</summary>
     private const int TypicalPasses = 40;
 
-    /// <summary>Fills in values whose vectors are still to be found. False if the route does not pay or does not converge.</summary>
-    public static bool Solve(Polynomial p, Triplets result, Workspace workspace)
-    {
-        if (!p.Band.IsNarrow || TypicalPasses * Costs.BandPass(p.Band, p.Degree) > Costs.Eigensolve(p.Size))
-        {
-            return false;
-        }
-
-        using Scratch.Frame frame = workspace.Open();
-        Span<Complex> roots = frame.Take<Complex>(p.Size);
-        if (!Solve(p, 0, p.Order, roots, workspace))
-        {
-            return false;
-        }
-
-        result.Right.Clear();
-        result.Left.Clear();
-        for (int k = 0; k < roots.Length; k++)
-        {
-            result[k] = new() { Value = roots[k], Error = double.PositiveInfinity, Residual = double.PositiveInfinity };
-        }
-
-        return true;
-    }
+    /// <summary>Writes all mn eigenvalues. False if the route does not pay or does not converge.</summary>
+    public static bool Solve(Polynomial p, Span<Complex> roots, Workspace workspace) =>
+        p.Band.IsNarrow && TypicalPasses * Costs.BandPass(p.Band, p.Degree) <= Costs.Eigensolve(p.Size)
+        && Solve(p, 0, p.Order, roots, workspace);
 
     private static bool Solve(Polynomial p, int first, int order, Span<Complex> roots, Workspace workspace)
     {
@@ -57,6 +37,6 @@ internal static class BandRoute
         bool whole = order == p.Order;
         Aberth.Separate(roots, 1e-9);
         return Aberth.Converge(
-            new BandDeterminant(p, first, order), roots, Tropical.Root(p.Norms, 0), whole ? 200 : 30, whole ? Vectors.Epsilon : 1e-8, workspace);
+            new BandDeterminant(p, first, order), roots, 0, whole ? 200 : 30, whole ? Vectors.Epsilon : 1e-8, workspace);
     }
 }

@@ -1,18 +1,21 @@
 namespace LapackPseudo.Solver;
 
 /// <summary>
-/// The first companion pencil of P(γμ), scaled so that its largest coefficient is as large as an identity block:
+/// The first companion pencil of P(γμ), scaled so that its largest coefficient is as large as an identity block
+/// (row by row, if P is graded):
 /// A = [−A_{m−1} … −A_0; I 0], B = diag(A_m, I). Its right eigenvectors are [μ^{m−1}x; …; x], and its left ones start with y.
 /// </summary>
 internal readonly ref struct Companion
 {
     private readonly Polynomial p;
+    private readonly Grading grading;
     private readonly Span<Complex> factors;
     private readonly Span<double> norms;
 
-    public Companion(Polynomial p, double gamma, Scratch.Frame frame)
+    public Companion(Polynomial p, double gamma, Scratch.Frame frame, Grading grading = default)
     {
         this.p = p;
+        this.grading = grading;
         Gamma = gamma;
         factors = frame.Take<Complex>(p.Degree + 1);
         norms = frame.Take<double>(p.Degree + 1);
@@ -26,7 +29,7 @@ internal readonly ref struct Companion
         for (int j = 0; j <= p.Degree; j++)
         {
             norms[j] = factors[j].Real * p.Norms[j] / largest;
-            factors[j] *= Math.Sqrt(p.Order) / largest;
+            factors[j] *= grading.IsGraded ? 1 : Math.Sqrt(p.Order) / largest;
         }
     }
 
@@ -42,7 +45,7 @@ internal readonly ref struct Companion
         a.Block(n, 0, p.Size - n, p.Size - n).SetIdentity();
         for (int j = 0; j < p.Degree; j++)
         {
-            p.Band.Expand(p[j], -factors[j], a.Block(0, (p.Degree - 1 - j) * n, n, n));
+            Fill(j, -factors[j], a.Block(0, (p.Degree - 1 - j) * n, n, n));
         }
     }
 
@@ -50,7 +53,7 @@ internal readonly ref struct Companion
     public void FillB(MatrixView b)
     {
         b.SetIdentity();
-        p.Band.Expand(p[p.Degree], factors[p.Degree], b.Block(0, 0, p.Order, p.Order));
+        Fill(p.Degree, factors[p.Degree], b.Block(0, 0, p.Order, p.Order));
     }
 
     /// <summary>Takes the triplets of P from those of the pencil, with the errors that a backward error of the pencil predicts.</summary>
@@ -58,10 +61,9 @@ internal readonly ref struct Companion
     {
         for (int k = 0, n = p.Order; k < result.Count; k++)
         {
-            // An error of the pencil grows, as one of P, by a factor that is about 1 where |λ| = γ.
             Complex mu = alpha[k] / beta[k];
             result[k] = Complex.IsFinite(mu * Gamma)
-                ? new() { Value = mu * Gamma, Error = error / Powers.Sum(norms, mu.Abs()) }
+                ? new() { Value = mu * Gamma, Error = error * Growth(mu.Abs()) }
                 : new() { Value = double.PositiveInfinity, Error = double.PositiveInfinity };
             if (!right.IsEmpty)
             {
@@ -72,8 +74,44 @@ internal readonly ref struct Companion
             if (!left.IsEmpty)
             {
                 left.Column(k)[..n].CopyTo(result.Left.Column(k));
-                Vectors.Normalize(result.Left.Column(k));
+                grading.Unscale(Gamma, result.Left.Column(k));
             }
         }
+    }
+
+    private void Fill(int power, Complex factor, MatrixView block)
+    {
+        p.Band.Expand(p[power], factor, block);
+        for (int i = 0; i < p.Order && grading.IsGraded; i++)
+        {
+            double scale = 1 / grading.SizeAt(i, Gamma);
+            for (int j = 0; j < p.Order; j++)
+            {
+                block[i, j] *= scale;
+            }
+        }
+    }
+
+    /// <summary>By how much an error of the pencil grows as one of P, or of its worst row. It is about 1 where |μ| = 1.</summary>
+    private double Growth(double modulus)
+    {
+        if (!grading.IsGraded)
+        {
+            return 1 / Powers.Sum(norms, modulus);
+        }
+
+        Span<double> row = stackalloc double[factors.Length];
+        double least = 1;
+        for (int i = 0; i < p.Order; i++)
+        {
+            for (int j = 0; j < row.Length; j++)
+            {
+                row[j] = factors[j].Real * grading.Row(i)[j];
+            }
+
+            least = Math.Min(least, Powers.Sum(row, modulus) / grading.SizeAt(i, Gamma));
+        }
+
+        return 1 / least;
     }
 }

@@ -3,6 +3,7 @@ namespace LapackPseudo.Solver;
 /// <summary>How the eigenvalues were found.</summary>
 internal enum Route
 {
+    Triangular,
     Band,
     Standard,
     Qz,
@@ -19,6 +20,7 @@ internal readonly ref struct EigenSolver
 
     private readonly Polynomial p;
     private readonly Residuals residuals;
+    private readonly Grading grading;
     private readonly Workspace workspace;
     private readonly bool real;
 
@@ -27,6 +29,7 @@ internal readonly ref struct EigenSolver
         this.p = p;
         this.workspace = workspace;
         residuals = new(p, frame, workspace);
+        grading = new(p, frame);
         real = Vectors.IsReal(p.Entries);
     }
 
@@ -43,8 +46,8 @@ internal readonly ref struct EigenSolver
         using Scratch.Frame frame = workspace.Open();
         var equilibration = new Equilibration(p, frame);
         var solver = new EigenSolver(equilibration.Result, frame, workspace);
-        Triplets found = solver.Solve(new Deflation(equilibration.Result, frame, workspace), room, out route);
-        Multiplicity.Mark(equilibration.Result, found.Items, solver.real, workspace);
+        Triplets found = solver.Solve(room, out route);
+        Multiplicity.Mark(equilibration.Result, solver.grading, found, solver.real, workspace);
         if (equilibration.IsNeeded)
         {
             for (int k = 0; k < found.Count; k++)
@@ -86,10 +89,19 @@ internal readonly ref struct EigenSolver
         }
     }
 
-    private Triplets Solve(Deflation deflation, Triplets room, out Route route)
+    private Triplets Solve(Triplets room, out Route route)
     {
+        using Scratch.Frame frame = workspace.Open();
+        Span<Complex> values = frame.Take<Complex>(p.Size);
+        route = Route.Triangular;
+        if (TriangularRoute.Suits(p, workspace))
+        {
+            return WithVectors(values[..TriangularRoute.Solve(p, grading, values, workspace)], room);
+        }
+
         route = Route.Band;
-        if (deflation.Count == 0 && BandRoute.Solve(p, room, workspace) && Refine(Fold(room)) is var banded && Meets(banded))
+        var deflation = new Deflation(p, grading, frame, workspace);
+        if (deflation.Count == 0 && BandRoute.Solve(p, values, workspace) && WithVectors(values, room) is var banded && Meets(banded))
         {
             return banded;
         }
@@ -104,8 +116,22 @@ internal readonly ref struct EigenSolver
         // The staircase keeps only right vectors. A left one that is zero is found by the refinement.
         route = Route.Qz;
         rest.Left.Clear();
-        ScalingLadder.Solve(p, deflation, residuals, 16 * Goal, deflation.Count > 0 ? new(rest.Items, rest.Right, default) : rest, workspace);
+        double goal = grading.IsGraded ? SpectrumSolver.Trusted : 16 * Goal;
+        ScalingLadder.Solve(p, deflation, residuals, goal, deflation.Count > 0 ? new(rest.Items, rest.Right, default) : rest, workspace);
         return Polish(Complete(deflation, room));
+    }
+
+    /// <summary>The refinement finds the vectors, as it would repair any that are worthless.</summary>
+    private Triplets WithVectors(ReadOnlySpan<Complex> values, Triplets room)
+    {
+        room.Right.Clear();
+        room.Left.Clear();
+        for (int k = 0; k < values.Length; k++)
+        {
+            room[k] = new() { Value = values[k], Error = double.PositiveInfinity, Residual = double.PositiveInfinity };
+        }
+
+        return Refine(Fold(room.Slice(0, values.Length)));
     }
 
     /// <summary>Puts the zero eigenvalues before those that a route has found, and folds the list.</summary>
@@ -121,7 +147,7 @@ internal readonly ref struct EigenSolver
 
     private Triplets Refine(Triplets triplets)
     {
-        Refinement.Improve(p, residuals, triplets, real, Goal, workspace);
+        new Refinement(p, residuals, grading, real, Goal).Improve(triplets, workspace);
         return triplets;
     }
 

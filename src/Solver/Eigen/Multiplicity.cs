@@ -6,19 +6,20 @@ internal static class Multiplicity
     /// <summary>A defective eigenvalue splits into a ring a few times wider than the first-order error of its members.</summary>
     private const double Margin = 16;
 
-    /// <param name="p">The polynomial on which the triplets were measured.</param>
-    /// <param name="items">The eigenvalues.</param>
-    /// <param name="folded">Whether their conjugates are implied.</param>
-    /// <param name="workspace">The thread's workspace.</param>
-    public static void Mark(Polynomial p, Span<Eigenvalue> items, bool folded, Workspace workspace)
+    /// <summary>Marks triplets that were measured on p. If they are folded, their conjugates count as neighbours too.</summary>
+    public static void Mark(Polynomial p, Grading grading, Triplets triplets, bool folded, Workspace workspace)
     {
+        Span<Eigenvalue> items = triplets.Items;
         using Scratch.Frame frame = workspace.Open();
         Span<double> errors = frame.Take<double>(items.Length), gaps = frame.Take<double>(items.Length);
         for (int k = 0; k < items.Length; k++)
         {
             Eigenvalue item = items[k];
             double slope = item.Slope.Abs();
-            errors[k] = slope > 0 ? Math.Max(item.Residual, Vectors.Epsilon * p.NormAt(item.Value)) / slope : double.PositiveInfinity;
+            double noise = grading.IsGraded
+                ? RowNoise(grading, item.Value.Abs(), triplets.Left.Column(k))
+                : Math.Max(item.Residual, Vectors.Epsilon * p.NormAt(item.Value));
+            errors[k] = slope > 0 ? noise / slope : double.PositiveInfinity;
             gaps[k] = folded && item.Value.Imaginary != 0 ? 2 * item.Value.Imaginary : double.MaxValue;
             items[k].IsSimple = gaps[k] > 2 * Margin * errors[k];
         }
@@ -46,5 +47,17 @@ internal static class Multiplicity
                 items[k].IsSimple &= k != ring && (items[k].Value - items[ring].Value).Abs() > reach;
             }
         }
+    }
+
+    /// <summary>What rounding errors in each row, a few units of its own size, add to yᴴP(λ)x.</summary>
+    private static double RowNoise(Grading grading, double modulus, ReadOnlySpan<Complex> y)
+    {
+        double sum = 0;
+        for (int i = 0; i < y.Length; i++)
+        {
+            sum += y[i].Abs() * grading.SizeAt(i, modulus);
+        }
+
+        return 4 * Vectors.Epsilon * sum;
     }
 }

@@ -4,28 +4,27 @@ namespace LapackPseudo.Solver;
 /// Repairs the triplets that miss the goal, on P itself: inverse iteration gives the best vectors for the eigenvalue as it is,
 /// and if that is not enough, Newton's step λ − yᴴP(λ)x / yᴴP′(λ)x moves the eigenvalue.
 /// </summary>
-internal static class Refinement
+internal readonly ref struct Refinement(Polynomial p, Residuals residuals, Grading grading, bool real, double goal)
 {
     private const int MaxSteps = 5;
 
-    /// <param name="p">The polynomial.</param>
-    /// <param name="residuals">Its residuals.</param>
-    /// <param name="triplets">Measured triplets. Of a real polynomial, one of each conjugate pair.</param>
-    /// <param name="real">Whether the conjugates are implied.</param>
-    /// <param name="goal">The backward error to reach.</param>
-    /// <param name="workspace">The thread's workspace.</param>
-    public static void Improve(Polynomial p, Residuals residuals, Triplets triplets, bool real, double goal, Workspace workspace)
+    private readonly Polynomial p = p;
+    private readonly Residuals residuals = residuals;
+    private readonly Grading grading = grading;
+
+    /// <summary>Improves measured triplets, which are folded if the polynomial is real.</summary>
+    public void Improve(Triplets triplets, Workspace workspace)
     {
         for (int k = 0; k < triplets.Count; k++)
         {
             if (triplets[k].Error > goal)
             {
-                Improve(p, residuals, triplets, k, real, goal, workspace);
+                Improve(triplets, k, workspace);
             }
         }
     }
 
-    private static void Improve(Polynomial p, Residuals residuals, Triplets triplets, int k, bool real, double goal, Workspace workspace)
+    private void Improve(Triplets triplets, int k, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
         Triplets best = triplets.Slice(k, 1), trial = best.TakeLike(frame, 1);
@@ -41,8 +40,12 @@ internal static class Refinement
                 SplitMix.FillStart(x, k);
             }
 
+            // Scaled rows give the true vectors of a graded polynomial; plain ones, tried last, the least residual.
+            Grading rows = step < MaxSteps - 2 ? grading : default;
             p.Evaluate(trial[0].Value, value);
+            rows.ScaleRows(trial[0].Value.Abs(), p.Band, value, workspace);
             new Factorization(p.Band, value, inner, workspace).InverseIteration(x, y);
+            rows.Unscale(trial[0].Value.Abs(), y);
             residuals.Measure(trial, workspace);
             if (trial[0].Error < best[0].Error)
             {
@@ -54,13 +57,14 @@ internal static class Refinement
                 return;
             }
 
+            p.Evaluate(trial[0].Value, value);
             p.Band.Multiply(Op.None, value, x, product);
             Complex next = trial[0].Value - (Vectors.Dot(y, product) / trial[0].Slope);
-            if (start != Complex.Zero && (next - start).Abs() <= Reach(triplets, k, real))
+            if (start != Complex.Zero && (next - start).Abs() <= Reach(triplets, k))
             {
                 trial[0].Value = real && start.Imaginary == 0 ? next.Real : next;
             }
-            else if (step > 0)
+            else if (step > 0 && !grading.IsGraded)
             {
                 return;
             }
@@ -71,7 +75,7 @@ internal static class Refinement
     /// How far an eigenvalue may move: a third of the way to a neighbour, so that two never meet at one root.
     /// Inside a multiple eigenvalue the neighbours are within rounding error, and no such care is needed.
     /// </summary>
-    private static double Reach(Triplets triplets, int k, bool real)
+    private double Reach(Triplets triplets, int k)
     {
         Complex lambda = triplets[k].Value;
         double gap = double.PositiveInfinity;

@@ -5,7 +5,7 @@ namespace LapackPseudo.Solver;
 /// eigenvalue each, until that coefficient is regular. Working on the coefficients, and not on a pencil, lets every
 /// row be judged against the rounding error of the coefficient that it came from, however far apart their norms are.
 /// </summary>
-internal readonly ref struct RowReduction
+internal ref struct RowReduction
 {
     private readonly int n;
 
@@ -15,7 +15,13 @@ internal readonly ref struct RowReduction
     /// <summary>noise[i + n·c] is the size below which row i of block c counts as zero.</summary>
     private readonly Span<double> noise;
 
-    private RowReduction(Polynomial p, bool reversed, Scratch.Frame frame)
+    /// <summary>
+    /// By how much uncertain null spaces may still raise the noise. Their worst case compounds from step to step and would
+    /// swallow finite eigenvalues, which is worse than leaving an infinite one as a huge number.
+    /// </summary>
+    private double allowance = 1e4;
+
+    private RowReduction(Polynomial p, Grading grading, bool reversed, Scratch.Frame frame)
     {
         n = p.Order;
         rows = frame.Matrix(n, n * (p.Degree + 1));
@@ -37,17 +43,22 @@ internal readonly ref struct RowReduction
             }
 
             noise.Slice(c * n, n).Fill(Tolerance * (largestColumn > 0 ? largestColumn : least));
+            for (int i = 0; i < n && grading.IsGraded; i++)
+            {
+                double own = 100 * Tolerance * grading.Row(i)[power];
+                noise[(c * n) + i] = own > 0 ? Math.Min(noise[(c * n) + i], own) : noise[(c * n) + i];
+            }
         }
     }
 
-    private double Tolerance => Math.Max(n, 10) * Vectors.Epsilon;
+    private readonly double Tolerance => Math.Max(n, 10) * Vectors.Epsilon;
 
-    /// <summary>The Weyr characteristic at ∞, or at 0. Its sum passes mn only if the polynomial is singular.</summary>
-    public static ReadOnlySpan<int> Nullities(Polynomial p, bool atZero, Span<int> room, Workspace workspace)
+    /// <summary>The Weyr characteristic at ∞, or at 0. It stops if its sum passes mn.</summary>
+    public static ReadOnlySpan<int> Nullities(Polynomial p, Grading grading, bool atZero, Span<int> room, Workspace workspace)
     {
         Limits.RequireDense(p.Size, 3);
         using Scratch.Frame frame = workspace.Open();
-        var reduction = new RowReduction(p, atZero, frame);
+        var reduction = new RowReduction(p, grading, atZero, frame);
         int steps = 0;
         for (int total = 0; total <= p.Size && reduction.Step(steps == 0 ? p.Order : room[steps - 1], workspace) is var nullity and > 0;)
         {
@@ -80,14 +91,14 @@ internal readonly ref struct RowReduction
 
             // The null space is uncertain by an angle: what was discarded over the least that was kept.
             double angle = rank == 0 ? 0 : factors[rank, rank].Abs() / factors[rank - 1, rank - 1].Abs();
-            CarryNoise(q, rank, Math.Min(10 * angle, 1e-9) / Tolerance, frame.Take<double>(n));
+            CarryNoise(q, rank, 10 * angle / Tolerance, frame.Take<double>(n));
             MultiplyByZ(rank);
         }
 
         return n - rank;
     }
 
-    private void ScaleRowsToUnitNoise()
+    private readonly void ScaleRowsToUnitNoise()
     {
         for (int j = 0; j < rows.Columns; j++)
         {
@@ -105,6 +116,7 @@ internal readonly ref struct RowReduction
 
     private void CarryNoise(MatrixView q, int rank, double leak, Span<double> before)
     {
+        double used = 1;
         for (int start = 0; start < noise.Length; start += n)
         {
             noise.Slice(start, n).CopyTo(before);
@@ -117,12 +129,16 @@ internal readonly ref struct RowReduction
                     largest = Math.Max(largest, before[k]);
                 }
 
-                noise[start + i] = i < rank ? mixed : mixed + (leak * largest);
+                double rise = i < rank ? 1 : Math.Min(1 + (leak * largest / mixed), allowance);
+                noise[start + i] = mixed * rise;
+                used = start == n ? Math.Max(used, rise) : used;
             }
         }
+
+        allowance /= used;
     }
 
-    private void MultiplyByZ(int firstRow)
+    private readonly void MultiplyByZ(int firstRow)
     {
         int count = n - firstRow, last = rows.Columns - n;
         rows.Block(firstRow, n, count, last).CopyTo(rows.Block(firstRow, 0, count, last));

@@ -12,7 +12,7 @@ internal static class ScalingLadder
     /// <summary>Scales closer than this factor, in the m-th power, give the same answer.</summary>
     private const double SameScale = 9;
 
-    /// <summary>Finds the eigenvalues that are not deflated. Their errors are measured if the result has vectors.</summary>
+    /// <summary>Finds the eigenvalues that are not deflated. Errors are measured if there are vectors and P is not graded.</summary>
     public static void Solve(Polynomial p, Deflation deflation, Residuals residuals, double goal, Triplets result, Workspace workspace)
     {
         if (result.Count == 0)
@@ -42,7 +42,7 @@ internal static class ScalingLadder
     private static bool Rung(Polynomial p, double gamma, Deflation deflation, Residuals residuals, Triplets result, Workspace workspace)
     {
         bool solved = QzRoute.Solve(p, gamma, deflation, result, workspace);
-        if (solved && !result.Right.IsEmpty)
+        if (solved && !result.Right.IsEmpty && !deflation.Grading.IsGraded)
         {
             residuals.Measure(result, workspace);
         }
@@ -59,12 +59,24 @@ internal static class ScalingLadder
             if (found[k].Error > worst)
             {
                 double tropical = Tropical.Root(p.Norms, (k + deflation.ZeroCount) / p.Order);
-                double gamma = IsNew(tropical, tried, p.Degree) ? tropical : found[k].Value.Abs();
+                double gamma = IsNew(tropical, tried, p.Degree) ? tropical : OwnScale(found[k].Value, tried);
                 (worst, next) = IsNew(gamma, tried, p.Degree) ? (found[k].Error, gamma) : (worst, next);
             }
         }
 
         return next;
+    }
+
+    /// <summary>The modulus; for a value that has underflowed or overflowed, a step beyond the scales tried.</summary>
+    private static double OwnScale(Complex value, ReadOnlySpan<double> tried)
+    {
+        (double least, double largest) = (tried[0], tried[0]);
+        foreach (double gamma in tried)
+        {
+            (least, largest) = (Math.Min(least, gamma), Math.Max(largest, gamma));
+        }
+
+        return value == Complex.Zero ? 1e-8 * least : Complex.IsFinite(value) ? value.Abs() : 1e8 * largest;
     }
 
     private static bool IsNew(double gamma, ReadOnlySpan<double> tried, int degree)

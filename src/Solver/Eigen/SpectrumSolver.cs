@@ -4,7 +4,7 @@ namespace LapackPseudo.Solver;
 internal static class SpectrumSolver
 {
     /// <summary>A predicted backward error up to this needs no check and no second solve.</summary>
-    private const double Trusted = 64 * Vectors.Epsilon;
+    public const double Trusted = 64 * Vectors.Epsilon;
 
     /// <summary>Up to this the prediction, a worst case, is put to the test.</summary>
     private const double Testable = 1e-10;
@@ -25,7 +25,14 @@ internal static class SpectrumSolver
     {
         using Scratch.Frame frame = workspace.Open();
         Polynomial p = new Equilibration(given, frame).Result;
-        var deflation = new Deflation(p, frame, workspace);
+        var grading = new Grading(p, frame);
+        if (TriangularRoute.Suits(p, workspace))
+        {
+            route = Route.Triangular;
+            return TriangularRoute.Solve(p, grading, spectrum, workspace);
+        }
+
+        var deflation = new Deflation(p, grading, frame, workspace);
         var found = new Triplets(frame.Take<Eigenvalue>(p.Size - deflation.Count), default, default);
         bool standard = tryStandard && StandardRoute.Solve(p, deflation, found, workspace) && IsAccurate(p, found, workspace);
         route = standard ? Route.Standard : Route.Qz;

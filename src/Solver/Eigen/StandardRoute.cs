@@ -18,7 +18,7 @@ internal static class StandardRoute
         Limits.RequireDense(p.Size, result.Right.IsEmpty ? 2 : 5);
         using Scratch.Frame frame = workspace.Open();
         var companion = new Companion(p, Tropical.MeanRoot(p.Norms), frame);
-        if (result.Count == 0 || deflation.Infinite.Length > 1 || deflation.Zero.Length > 1 || companion.IsLopsided)
+        if (result.Count == 0 || deflation.Infinite.Length > 1 || deflation.Zero.Length > 1 || companion.IsLopsided || deflation.Grading.IsGraded)
         {
             return false;
         }

@@ -40,7 +40,7 @@ internal readonly ref struct Factorization
         }
     }
 
-    private bool UsesLapack => !band.IsNarrow && band.Order > 8;
+    private bool UsesLapack => !band.IsNarrow && band.Order > 8 && band.Lower > 0;
 
     /// <summary>Factors the damped P(z).</summary>
     public static Factorization At(Polynomial p, Complex z, Scratch.Frame frame, Workspace workspace)

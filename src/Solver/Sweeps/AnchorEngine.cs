@@ -16,6 +16,9 @@ internal sealed unsafe class AnchorEngine : TrackingEngine
     /// <summary>What a measured root must meet before K is accepted, so that magnified errors still stay below 10⁻¹³.</summary>
     private const double Accepted = 5e-15;
 
+    /// <summary>An error in the anchors shows first in the roots that move fastest; so many of them are measured.</summary>
+    private const int Fastest = 6;
+
     private readonly MaximalPerturbation family;
     private readonly AnchorExpansion[] expansions;
     private readonly Complex[] common;
@@ -44,7 +47,7 @@ internal sealed unsafe class AnchorEngine : TrackingEngine
 
     /// <summary>
     /// Whether there are enough anchors. Midway between two of them, where the interpolant is worst, each root that
-    /// the two highest frequencies could spoil is measured by LU, and a few others for good measure.
+    /// the two highest frequencies could spoil is measured by LU, with the fastest roots and a few others.
     /// </summary>
     public bool IsAccurateAfter(int anchor, Workspace workspace)
     {
@@ -56,23 +59,34 @@ internal sealed unsafe class AnchorEngine : TrackingEngine
             return false;
         }
 
-        Span<double> doubts = frame.Zeros<double>(Moving);
-        if (!family.Admissible.IsComplexLinear || Count <= family.Admissible.Rank)
+        // The terms in θ and in z give how fast each root moves.
+        SplitArray points = SplitArray.Of(roots, frame), inTheta = new(Moving, frame), inZ = new(Moving, frame), term = new(Moving, frame);
+        Combination(theta, Weights(theta, LowestFrequency, Count, true, frame), frame).Values(points, Moving, inTheta);
+        Combination(theta, Weights(theta, LowestFrequency, Count, false, frame), frame).Slopes(points, Moving, inZ);
+        Span<double> doubts = frame.Zeros<double>(Moving), speeds = frame.Take<double>(Moving);
+        for (int top = 0; top < 2 && (!family.Admissible.IsComplexLinear || Count <= family.Admissible.Rank); top++)
         {
-            AddTruncation(theta, LowestFrequency + Count - 1, roots, doubts, workspace);
-            AddTruncation(theta, LowestFrequency < 0 ? LowestFrequency : Count - 2, roots, doubts, workspace);
+            int frequency = top == 0 ? LowestFrequency + Count - 1 : LowestFrequency < 0 ? LowestFrequency : Count - 2;
+            Combination(theta, Weights(theta, frequency, 1, false, frame), frame).Values(points, Moving, term);
+            for (int k = 0; k < Moving; k++)
+            {
+                doubts[k] += term[k].Abs() * ErrorPerUnit(roots[k], inZ[k], inTheta[k]);
+            }
         }
 
-        int checks = 0, nearest = 0;
         for (int k = 0; k < Moving; k++)
         {
-            nearest = (roots[k] - family.Lambda).Abs1() < (roots[nearest] - family.Lambda).Abs1() ? k : nearest;
+            speeds[k] = (inTheta[k] / inZ[k]).Abs() / (roots[k].Abs() + Scale);
         }
 
+        Span<double> sorted = frame.Take<double>(Moving);
+        speeds.CopyTo(sorted);
+        sorted.Sort();
+        int checks = 0;
         for (int k = 0; k < Moving; k++)
         {
             // Negated, so that the worst is measured first and a bad K fails at once.
-            bool measured = !(doubts[k] <= Vouched) || k == nearest || k % (1 + (Moving / 4)) == 0;
+            bool measured = !(doubts[k] <= Vouched) || !(speeds[k] < sorted[Math.Max(0, Moving - Fastest)]) || k % (1 + (Moving / 4)) == 0;
             (doubts[k], checks) = measured ? (-doubts[k], checks + 1) : (1, checks);
         }
 
@@ -99,10 +113,15 @@ internal sealed unsafe class AnchorEngine : TrackingEngine
             return false;
         }
 
-        // Errors δ in the anchors' roots move a root z by about δ √(Σ size_k² / |z − node_k|²) / |slope|.
+        // Relative errors δ in the anchors' roots move a root z by about δ √(Σ |node_k|² size_k² / |z − node_k|²) / |slope|.
         SplitArray points = SplitArray.Of(roots, frame), slopes = new(Moving, frame);
         double* squares = frame.Pointer<double>(Moving), sums = frame.Pointer<double>(Lanes.Pad(Moving));
         expansion.SquaredSizes(weights, new(squares, Moving));
+        for (int k = 0; k < Moving; k++)
+        {
+            squares[k] *= expansion.Nodes[k].AbsSquared() + (Scale * Scale);
+        }
+
         f.Slopes(points, Moving, slopes);
         fixed (Complex* nodes = expansion.Nodes)
         {
@@ -113,7 +132,7 @@ internal sealed unsafe class AnchorEngine : TrackingEngine
         int count = 0;
         for (int k = 0; k < Moving; k++)
         {
-            if (!(sums[k] / slopes[k].AbsSquared() <= MostMagnification * MostMagnification))
+            if (!(sums[k] / slopes[k].AbsSquared() <= MostMagnification * MostMagnification * (roots[k].AbsSquared() + (Scale * Scale))))
             {
                 doubtful[count++] = roots[k];
             }
@@ -123,22 +142,14 @@ internal sealed unsafe class AnchorEngine : TrackingEngine
     }
 
     /// <summary>
-    /// Adds a bound on the backward error that a change by one frequency's term would cause. It moves a root by δz, which costs
+    /// A bound on the backward error for each unit by which the secular function is off. That moves a root by δz, which costs
     /// at most m|δz/z|, and equals a change of angle δθ, which costs |δθ| times the relative size of the perturbation.
     /// </summary>
-    private void AddTruncation(double theta, int frequency, ReadOnlySpan<Complex> roots, Span<double> doubts, Workspace workspace)
+    private double ErrorPerUnit(Complex root, Complex slopeInZ, Complex slopeInTheta)
     {
-        using Scratch.Frame frame = workspace.Open();
-        SplitArray points = SplitArray.Of(roots, frame), term = new(Moving, frame), inTheta = new(Moving, frame), inZ = new(Moving, frame);
-        Combination(theta, Weights(theta, frequency, 1, false, frame), frame).Values(points, Moving, term);
-        Combination(theta, Weights(theta, LowestFrequency, Count, true, frame), frame).Values(points, Moving, inTheta);
-        Combination(theta, Weights(theta, LowestFrequency, Count, false, frame), frame).Slopes(points, Moving, inZ);
         Polynomial p = family.Unperturbed;
-        for (int k = 0; k < Moving; k++)
-        {
-            double size = family.Epsilon * family.Admissible.WeightAt(roots[k]) / p.NormAt(roots[k]);
-            doubts[k] += term[k].Abs() * Math.Min(p.Degree / (inZ[k] * roots[k]).Abs(), size / inTheta[k].Abs());
-        }
+        double size = family.Epsilon * family.Admissible.WeightAt(root) / p.NormAt(root);
+        return Math.Min(p.Degree / (slopeInZ * root).Abs(), size / slopeInTheta.Abs());
     }
 
     private SecularFunction Combination(double theta, ReadOnlySpan<Complex> weights, Scratch.Frame frame)

@@ -12,7 +12,7 @@ internal abstract class TrackingEngine(Family family) : Engine(family)
     protected const int MaxPasses = 80;
 
     /// <summary>Below this modulus an absolute error in z is as harmless as a relative one is above it.</summary>
-    protected double Scale { get; } = Tropical.Root(family.Unperturbed.Norms, 0);
+    protected double Scale { get; } = SmallestScale(family);
 
     /// <summary>How many roots are tracked.</summary>
     protected virtual int Moving => Family.Unperturbed.Size;
@@ -94,5 +94,17 @@ internal abstract class TrackingEngine(Family family) : Engine(family)
         }
 
         return true;
+    }
+
+    /// <summary>A lower bound on the smallest tropical root of the perturbed polynomials.</summary>
+    private static double SmallestScale(Family family)
+    {
+        double[] norms = family.Unperturbed.Norms.ToArray();
+        for (int j = 1; j < norms.Length; j++)
+        {
+            norms[j] += family.Epsilon * family.Admissible.Weights[j];
+        }
+
+        return Tropical.Root(norms, 0);
     }
 }

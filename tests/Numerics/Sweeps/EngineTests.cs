@@ -77,6 +77,19 @@ public class EngineTests
         SweepChecks.AssertSound(result, roots: 60);
     }
 
+    /// <summary>There a root can pass from one scale of the spectrum to another, and errors that were small become large beside it.</summary>
+    [Fact]
+    public void Huge_perturbations_of_a_partly_damped_chain_are_sound_at_every_angle() =>
+        Gen.Select(Gen.Int[4, 10], Gen.OneOf(1e4, 1e7), Gen.OneOf(1e-4, 1e-2, 1, 1e3), Gen.OneOf("full", "symmetric"), Gen.Int[0, 7]).ForAll(30, c =>
+        {
+            (int n, double damping, double epsilon, string structure, int around) = c;
+            Complex[][,] a = Problems.Arrays(Examples.Spring(n));
+            a[1] = Problems.Matrix(n, (i, j) => i == j && i % 2 == 0 ? damping : 0);
+            Sensitivity sensitivity = Problems.Relative(new(a), structure);
+            int simple = Enumerable.Range(0, 2 * n).Where(sensitivity.Eigensystem.IsSimple).OrderBy(k => Math.Abs(k - around)).First();
+            SweepChecks.AssertSound(sensitivity.Pseudospectrum(new() { Epsilon = epsilon, Samples = 16, Around = [simple] }), angles: 16);
+        });
+
     /// <summary>One copy of such a root can settle, only roughly, while its twin is still far away.</summary>
     [Fact]
     public void Roots_that_stay_double_are_not_accepted_early() =>

@@ -39,14 +39,15 @@ internal static class BandLu
         }
     }
 
-    public static void Solve(Op op, Band band, ReadOnlySpan<Complex> a, ReadOnlySpan<int> pivots, Span<Complex> x)
+    /// <summary>x = op(A)⁻¹ x. If an entry passes the ceiling, x is scaled down: it keeps only its direction, and the result is false.</summary>
+    public static bool Solve(Op op, Band band, ReadOnlySpan<Complex> a, ReadOnlySpan<int> pivots, Span<Complex> x, double ceiling)
     {
         if (op == Op.Adjoint)
         {
-            SolveAdjoint(band, a, pivots, x);
-            return;
+            return SolveAdjoint(band, a, pivots, x, ceiling);
         }
 
+        bool unscaled = true;
         for (int k = 0; k < x.Length; k++)
         {
             Complex top = x[pivots[k]];
@@ -61,16 +62,26 @@ internal static class BandLu
         for (int k = x.Length - 1; k >= 0; k--)
         {
             int column = band.Index(0, k);
-            Complex solved = x[k] *= a[column + k];
+            unscaled &= (x[k] *= a[column + k]).Abs1() <= ceiling || ScaleDown(x, k);
+            Complex solved = x[k];
             for (int i = band.FirstRow(k); i < k; i++)
             {
                 x[i] -= a[column + i] * solved;
             }
         }
+
+        return unscaled;
     }
 
-    private static void SolveAdjoint(Band band, ReadOnlySpan<Complex> a, ReadOnlySpan<int> pivots, Span<Complex> x)
+    private static bool ScaleDown(Span<Complex> x, int largest)
     {
+        Vectors.Scale(1 / x[largest].Abs1(), x, x);
+        return false;
+    }
+
+    private static bool SolveAdjoint(Band band, ReadOnlySpan<Complex> a, ReadOnlySpan<int> pivots, Span<Complex> x, double ceiling)
+    {
+        bool unscaled = true;
         for (int k = 0; k < x.Length; k++)
         {
             int column = band.Index(0, k);
@@ -80,7 +91,7 @@ internal static class BandLu
                 sum -= Complex.Conjugate(a[column + i]) * x[i];
             }
 
-            x[k] = sum * Complex.Conjugate(a[column + k]);
+            unscaled &= (x[k] = sum * Complex.Conjugate(a[column + k])).Abs1() <= ceiling || ScaleDown(x, k);
         }
 
         for (int k = x.Length - 1; k >= 0; k--)
@@ -94,5 +105,7 @@ internal static class BandLu
             x[k] = x[pivots[k]];
             x[pivots[k]] = sum;
         }
+
+        return unscaled;
     }
 }

@@ -59,21 +59,11 @@ internal readonly ref struct Factorization
     }
 
     /// <summary>x = op(A)⁻¹ x.</summary>
-    public void Solve(Op op, Span<Complex> x)
-    {
-        if (UsesLapack)
-        {
-            workspace.Lapack.SolveLu(op, new(factors, x.Length, x.Length), pivots, new(x, x.Length, 1), workspace.Scratch);
-        }
-        else
-        {
-            BandLu.Solve(op, band, factors, pivots, x);
-        }
-    }
+    public void Solve(Op op, Span<Complex> x) => Solve(op, x, double.PositiveInfinity);
 
     /// <summary>
     /// Turns the start in <paramref name="right"/> into the singular vectors of the smallest singular value,
-    /// and returns an upper bound on that value: 0 if the iteration overflows, and then the vectors are void.
+    /// and returns an upper bound on that value, or 0 if it is below the range of the iteration.
     /// </summary>
     public double InverseIteration(Span<Complex> right, Span<Complex> left)
     {
@@ -106,8 +96,19 @@ internal readonly ref struct Factorization
     private double Step(Op op, ReadOnlySpan<Complex> from, Span<Complex> to)
     {
         from.CopyTo(to);
-        Solve(op, to);
+        bool unscaled = Solve(op, to, 1e200);
         double growth = Vectors.Normalize(to);
-        return double.IsFinite(growth) ? 1 / growth : 0;
+        return unscaled && double.IsFinite(growth) ? 1 / growth : 0;
+    }
+
+    private bool Solve(Op op, Span<Complex> x, double ceiling)
+    {
+        if (!UsesLapack)
+        {
+            return BandLu.Solve(op, band, factors, pivots, x, ceiling);
+        }
+
+        workspace.Lapack.SolveLu(op, new(factors, x.Length, x.Length), pivots, new(x, x.Length, 1), workspace.Scratch);
+        return true;
     }
 }

@@ -51,6 +51,14 @@ public class GradingTests
         Truth.AssertSameSpectrum([.. diagonal.Select(d => -1 / d)], new MatrixPolynomial(Problems.Identity(n), a).Eigensystem().Values, 1e-14);
     }
 
+    [Fact]
+    public void Eigenvectors_that_span_more_than_the_range_of_doubles_are_found()
+    {
+        const int n = 120;
+        Complex[,] a = Problems.Matrix(n, (i, j) => i == j ? 1 + (1e-5 * i) : j == i + 1 ? 2 : 0);
+        Truth.AssertAccurate(MatrixPolynomial.FromMatrix(a).Eigensystem(), 10);
+    }
+
     /// <summary>A coordinate with no mass takes one eigenvalue to infinity, and another if it has no damping either.</summary>
     [Fact]
     public void Heavy_damping_of_low_rank_beside_a_singular_end_is_not_called_singular() =>

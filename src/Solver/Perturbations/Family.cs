@@ -13,6 +13,9 @@ internal abstract class Family(Decomposition eigen, Admissible admissible, doubl
 
     public Polynomial Unperturbed => Admissible.Polynomial.View;
 
+    /// <summary>The size of the perturbation beside that of the polynomial, at z.</summary>
+    public double RelativeSize(Complex z) => Epsilon * Admissible.WeightAt(z) / Unperturbed.NormAt(z);
+
     /// <summary>Writes the polynomial of a sample into room from <see cref="Admissible.Take"/>.</summary>
     public abstract void Fill(int sample, Polynomial q, Workspace workspace);
 

@@ -19,6 +19,9 @@ internal sealed unsafe class AnchorEngine : TrackingEngine
     /// <summary>An error in the anchors shows first in the roots that move fastest; so many of them are measured.</summary>
     private const int Fastest = 6;
 
+    /// <summary>Under a perturbation of this relative size, an ill-conditioned root can spoil a neighbour that hardly moves.</summary>
+    private const double Large = 0.01;
+
     private readonly MaximalPerturbation family;
     private readonly AnchorExpansion[] expansions;
     private readonly Complex[] common;
@@ -47,7 +50,8 @@ internal sealed unsafe class AnchorEngine : TrackingEngine
 
     /// <summary>
     /// Whether there are enough anchors. Midway between two of them, where the interpolant is worst, each root that
-    /// the two highest frequencies could spoil is measured by LU, with the fastest roots and a few others.
+    /// the two highest frequencies could spoil is measured by LU, with the fastest roots and a few others,
+    /// or with all under a large perturbation.
     /// </summary>
     public bool IsAccurateAfter(int anchor, Workspace workspace)
     {
@@ -86,7 +90,8 @@ internal sealed unsafe class AnchorEngine : TrackingEngine
         for (int k = 0; k < Moving; k++)
         {
             // Negated, so that the worst is measured first and a bad K fails at once.
-            bool measured = !(doubts[k] <= Vouched) || !(speeds[k] < sorted[Math.Max(0, Moving - Fastest)]) || k % (1 + (Moving / 4)) == 0;
+            bool measured = !(doubts[k] <= Vouched) || !(speeds[k] < sorted[Math.Max(0, Moving - Fastest)])
+                || family.RelativeSize(roots[k]) > Large || k % (1 + (Moving / 4)) == 0;
             (doubts[k], checks) = measured ? (-doubts[k], checks + 1) : (1, checks);
         }
 
@@ -145,12 +150,8 @@ internal sealed unsafe class AnchorEngine : TrackingEngine
     /// A bound on the backward error for each unit by which the secular function is off. That moves a root by δz, which costs
     /// at most m|δz/z|, and equals a change of angle δθ, which costs |δθ| times the relative size of the perturbation.
     /// </summary>
-    private double ErrorPerUnit(Complex root, Complex slopeInZ, Complex slopeInTheta)
-    {
-        Polynomial p = family.Unperturbed;
-        double size = family.Epsilon * family.Admissible.WeightAt(root) / p.NormAt(root);
-        return Math.Min(p.Degree / (slopeInZ * root).Abs(), size / slopeInTheta.Abs());
-    }
+    private double ErrorPerUnit(Complex root, Complex slopeInZ, Complex slopeInTheta) =>
+        Math.Min(family.Unperturbed.Degree / (slopeInZ * root).Abs(), family.RelativeSize(root) / slopeInTheta.Abs());
 
     private SecularFunction Combination(double theta, ReadOnlySpan<Complex> weights, Scratch.Frame frame)
     {

@@ -91,7 +91,7 @@ internal static class Planner
         }
 
         double decay = swing / (1 + Math.Sqrt(1 - (swing * swing)));
-        double size = family.Epsilon * family.Admissible.WeightAt(family.Lambda) / family.Unperturbed.NormAt(family.Lambda);
+        double size = family.RelativeSize(family.Lambda);
         int count = 8;
         while (count <= MostAnchors && size * Math.Pow(decay, count / 4) > 1e-14)
         {

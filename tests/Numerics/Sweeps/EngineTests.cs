@@ -80,7 +80,7 @@ public class EngineTests
     /// <summary>There a root can pass from one scale of the spectrum to another, and errors that were small become large beside it.</summary>
     [Fact]
     public void Huge_perturbations_of_a_partly_damped_chain_are_sound_at_every_angle() =>
-        Gen.Select(Gen.Int[4, 10], Gen.OneOf(1e4, 1e7), Gen.OneOf(1e-4, 1e-2, 1, 1e3), Gen.OneOf("full", "symmetric"), Gen.Int[0, 7]).ForAll(30, c =>
+        Gen.Select(Gen.Int[4, 10], Gen.OneOf(1e4, 1e7), Gen.OneOf(1e-4, 1e-2, 1, 1e3, 1e6), Gen.OneOf("full", "symmetric"), Gen.Int[0, 7]).ForAll(30, c =>
         {
             (int n, double damping, double epsilon, string structure, int around) = c;
             Complex[][,] a = Problems.Arrays(Examples.Spring(n));

@@ -17,13 +17,16 @@ internal static class AccuracyTable
         {
             try
             {
-                MatrixPolynomial p = PolynomialFile.Read([.. Directory.GetFiles(problem, "A*.mtx").OrderBy(file => file.Length).ThenBy(file => file)]).Polynomial;
+                MatrixPolynomial p = PolynomialFile.Read(
+                    [.. Directory.GetFiles(problem, "A*.mtx").OrderBy(file => file.Length).ThenBy(file => file)]).Polynomial;
                 Eigensystem eigen = p.Eigensystem();
                 (double seconds, double[] peer) = Compare(shop, p);
                 double bound = Solver.Residuals.Bound(p.Order);
                 string Error(double error) => error <= bound ? $"{error:0e0}" : $"**{error:0e0}**";
-                Row(Path.GetFileName(problem), p.Order, p.Degree, eigen.InfiniteCount, eigen.Engine, $"{bound:0e0}", Error(peer[2]), Error(peer[3]), Time(seconds), Error(peer[1]), Time(peer[0]));
-                (total, ours, theirs) = (total + 1, ours + (Math.Max(peer[2], peer[3]) <= bound ? 1 : 0), theirs + (peer[1] <= bound ? 1 : 0));
+                Row(Path.GetFileName(problem), p.Order, p.Degree, eigen.InfiniteCount, eigen.Engine, $"{bound:0e0}", Error(peer[2]),
+                    Error(peer[3]), Time(seconds), Error(peer[1]), Time(peer[0]));
+                (total, ours, theirs) =
+                    (total + 1, ours + (Math.Max(peer[2], peer[3]) <= bound ? 1 : 0), theirs + (peer[1] <= bound ? 1 : 0));
             }
             catch (Exception refusal) when (refusal is ArgumentException or InvalidDataException or ArithmeticException)
             {

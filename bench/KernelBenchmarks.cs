@@ -22,7 +22,8 @@ public class KernelBenchmarks
     private readonly Workspace workspace = new(LapackLibrary.Default.Routines);
     private SplitArray points, results;
 
-    internal static IConfig Config => DefaultConfig.Instance.AddJob(Job.ShortRun.WithIterationCount(10).WithToolchain(InProcessEmitToolchain.Instance));
+    internal static IConfig Config =>
+        DefaultConfig.Instance.AddJob(Job.ShortRun.WithIterationCount(10).WithToolchain(InProcessEmitToolchain.Instance));
 
     /// <summary>Scatters the points.</summary>
     [GlobalSetup]

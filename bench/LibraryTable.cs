@@ -20,11 +20,13 @@ internal static class LibraryTable
         Header("Sweep in process, n = 250, 2 × 500", "One thread", "Two threads", "Gain");
         foreach (string structure in new[] { "full", "tridiagonal", "symmetric" })
         {
-            Sensitivity sensitivity = Quadratics.Solve(structure == "tridiagonal" ? Examples.Spring(250) : Quadratics.Dense(250, structure), structure);
+            Sensitivity sensitivity =
+                Quadratics.Solve(structure == "tridiagonal" ? Examples.Spring(250) : Quadratics.Dense(250, structure), structure);
             double[] times = [double.MaxValue, double.MaxValue];
             for (int run = 0; run < (structure == "symmetric" ? 8 : 40); run++)
             {
-                times[run % 2] = Math.Min(times[run % 2], Best(1, () => sensitivity.Pseudospectrum(new() { Samples = 500, Threads = 1 + (run % 2) })));
+                times[run % 2] = Math.Min(
+                    times[run % 2], Best(1, () => sensitivity.Pseudospectrum(new() { Samples = 500, Threads = 1 + (run % 2) })));
             }
 
             Row(structure, Time(times[0]), Time(times[1]), Ratio(times[0] / times[1]));

@@ -40,7 +40,8 @@ internal static class ScalingTable
     {
         MatrixPolynomial p = Quadratics.Dense(n, structure);
         Pseudospectrum? result = null;
-        return (Best(runs, () => result = Quadratics.Solve(p, structure).Pseudospectrum(new() { Samples = Angles / 2, Threads = 1 })), result!);
+        return (Best(runs, () => result = Quadratics.Solve(p, structure).Pseudospectrum(new() { Samples = Angles / 2, Threads = 1 })),
+            result!);
     }
 
     private static void Draw(List<double[]> rows, string picture)

@@ -12,7 +12,8 @@ internal static class SpeedTable
     {
         using var shop = new Workshop();
         shop.PrintSetUp();
-        Header("Work", "Ours", "Engine", "QZ fallbacks", "Peak memory", "polyeig loop", "Gain", "eig(B\\A) loop", "Gain", "Our QZ engine", "Gain");
+        Header("Work", "Ours", "Engine", "QZ fallbacks", "Peak memory", "polyeig loop", "Gain", "eig(B\\A) loop", "Gain",
+            "Our QZ engine", "Gain");
         Sweep(shop, "dense complex, n = 250", Quadratics.Dense(250), "full", 500, check);
         Sweep(shop, "`spring:250`, tridiagonal", Examples.Spring(250), "tridiagonal", 100, check, "--example", "spring:250");
         Sweep(shop, "dense symmetric, n = 250", Quadratics.Dense(250, "symmetric"), "symmetric", 500, check);
@@ -22,14 +23,16 @@ internal static class SpeedTable
         Console.WriteLine(check is null ? "" : "The check passed on every result.");
     }
 
-    private static void Sweep(Workshop shop, string name, MatrixPolynomial p, string structure, int samples, string? check, params string[] example)
+    private static void Sweep(
+        Workshop shop, string name, MatrixPolynomial p, string structure, int samples, string? check, params string[] example)
     {
         string[] files = shop.Save(p);
         var ours = shop.Command(Runs, ["pseudospectrum", .. example.Length > 0 ? example : files, "--structure", structure, "--samples", $"{samples}", "--out", "r.json"]);
         Sensitivity sensitivity = Quadratics.Solve(p, structure);
         double[] loops = [.. shop.OctaveLoops(sensitivity, TimedAngles), Quadratics.QzAngle(sensitivity, TimedAngles)];
         using JsonDocument result = JsonDocument.Parse(File.ReadAllBytes(shop.PathOf("r.json")));
-        Print($"{name}, 2 × {samples}", ours, $"{result.RootElement.GetProperty("engine")}", result.RootElement.GetProperty("fallbackCount").GetInt32(), loops, 2 * samples);
+        Print($"{name}, 2 × {samples}", ours, $"{result.RootElement.GetProperty("engine")}",
+            result.RootElement.GetProperty("fallbackCount").GetInt32(), loops, 2 * samples);
         Check(shop, check, files);
     }
 
@@ -49,7 +52,8 @@ internal static class SpeedTable
         Check(shop, check, shop.Save(p));
     }
 
-    private static void Print(string name, (double Seconds, double Megabytes, string) ours, string engine, int fallbacks, double[] loops, int count) => Row(
+    private static void Print(
+        string name, (double Seconds, double Megabytes, string) ours, string engine, int fallbacks, double[] loops, int count) => Row(
     [
         name, Time(ours.Seconds), engine, fallbacks, $"{ours.Megabytes:0} MB",
         .. loops.SelectMany(each => new[] { Time(each * count), Ratio(each * count / ours.Seconds) }),

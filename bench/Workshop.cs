@@ -58,7 +58,8 @@ internal sealed class Workshop : IDisposable
     public (double Seconds, double Megabytes, string Output) Command(int runs, params string[] arguments)
     {
         string output = "";
-        double seconds = Best(runs, () => output = Run("/usr/bin/time", ["-f", "%M", "-o", "peak", Setting("Command"), .. arguments, "--threads", "1"]));
+        double seconds = Best(
+            runs, () => output = Run("/usr/bin/time", ["-f", "%M", "-o", "peak", Setting("Command"), .. arguments, "--threads", "1"]));
         return (seconds, double.Parse(File.ReadAllText(PathOf("peak")), CultureInfo.InvariantCulture) * 1024 / 1e6, output);
     }
 

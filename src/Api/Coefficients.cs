@@ -27,7 +27,8 @@ internal static class Coefficients
         where T : struct, IEquatable<T>, IFormattable
     {
         (int Row, int Column, T Value)[] entries = [.. a.EnumerateIndexed(Zeros.AllowSkip)];
-        return new("", a.RowCount, a.ColumnCount, Array.ConvertAll(entries, e => convert(e.Value)), Array.ConvertAll(entries, e => (e.Row, e.Column)));
+        return new("", a.RowCount, a.ColumnCount, Array.ConvertAll(entries, e => convert(e.Value)),
+            Array.ConvertAll(entries, e => (e.Row, e.Column)));
     }
 
     public static CoefficientData[] OfColumnMajor(int order, Complex[] values)

@@ -6,7 +6,9 @@ public record ComputeOptions
     /// <summary>The most threads to use; by default one for each processor.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>The LAPACK to call; by default the one that the eigensystem came from, or else <see cref="LapackLibrary.Default"/>.</summary>
+    /// <summary>
+    /// The LAPACK to call; by default the one that the eigensystem came from, or else <see cref="LapackLibrary.Default"/>.
+    /// </summary>
     public LapackLibrary? Lapack { get; init; }
 
     /// <summary>Stops the computation, at the latest when the current LAPACK call returns.</summary>
@@ -17,5 +19,6 @@ public record ComputeOptions
 
     internal Workers Workers(LapackLibrary? inherited = null) => Threads is < 1
         ? throw new ArgumentException($"The number of threads must be at least 1, but is {Threads}.")
-        : new((Lapack ?? inherited ?? LapackLibrary.Default).Routines, Math.Min(Threads ?? Environment.ProcessorCount, 4096), CancellationToken);
+        : new((Lapack ?? inherited ?? LapackLibrary.Default).Routines, Math.Min(Threads ?? Environment.ProcessorCount, 4096),
+            CancellationToken);
 }

@@ -26,7 +26,8 @@ internal sealed class ExactBoundary(SweepJob sweep)
 
         int k = sweep.Eigenvalues[curve];
         double reach = sweep.Epsilon * Sensitivity.StructuredConditionNumbers[k]!.Value;
-        Complex expected = Sensitivity.Eigensystem.Values[k] - Complex.FromPolarCoordinates(reach, 2 * Math.PI * sample / sweep.Options.Samples);
+        Complex expected =
+            Sensitivity.Eigensystem.Values[k] - Complex.FromPolarCoordinates(reach, 2 * Math.PI * sample / sweep.Options.Samples);
         followed.Add((k, spectrum.ToArray().MinBy(z => (z - expected).Abs())));
     }
 
@@ -47,7 +48,9 @@ internal sealed class ExactBoundary(SweepJob sweep)
         };
     }
 
-    /// <summary>Puts a fine mesh where a figure zooms in: around the pair, and around the first of the two if that is much smaller.</summary>
+    /// <summary>
+    /// Puts a fine mesh where a figure zooms in: around the pair, and around the first of the two if that is much smaller.
+    /// </summary>
     private (double[] X, double[] Y) Refine(double[] x, double[] y)
     {
         int[] pair = Sensitivity.MostSensitivePair is { } p && sweep.Eigenvalues.Contains(p.First) && sweep.Eigenvalues.Contains(p.Second)

@@ -19,12 +19,14 @@ internal sealed class GridJob
     /// <param name="eigensystem">The eigenvalues, if they are known already.</param>
     /// <param name="refine">Adds points to the axes of the box.</param>
     public GridJob(
-        PerturbationModel model, GridOptions options, Eigensystem? eigensystem = null, Func<double[], double[], (double[], double[])>? refine = null)
+        PerturbationModel model, GridOptions options, Eigensystem? eigensystem =
+            null, Func<double[], double[], (double[], double[])>? refine = null)
     {
         (Model, this.options, MatrixPolynomial p) = (model, options, model.Polynomial);
         Lapack = options.Lapack ?? eigensystem?.Lapack ?? LapackLibrary.Default;
         workers = options.Workers(Lapack);
-        int points = Require.Between(options.Points ?? (p.Order * p.Degree > 200 ? 101 : 201), 2, Limits.GridPoints, "The number of points");
+        int points =
+            Require.Between(options.Points ?? (p.Order * p.Degree > 200 ? 101 : 201), 2, Limits.GridPoints, "The number of points");
         Limits.RequireMemory(8.0 * points * points, $"A grid of {points} × {points} points");
         levels = options.Levels is { Count: 0 } ? throw new ArgumentException("The list of levels is empty.")
             : options.Levels?.Select(level => Require.Positive(level, "A level")).Distinct().Order().ToArray();
@@ -38,8 +40,10 @@ internal sealed class GridJob
         Eigensystem = eigensystem;
         Window core = given?.ScaleB(-Exponent)
             ?? AutomaticWindow.Core([.. eigensystem!.Values.Select(p.Normalization.FromUser)], eigensystem.InfiniteCount > 0);
-        double modulus = (core.Reach + (given is null ? AutomaticWindow.Margin(core) : 0)) / 2, count = points * (p.IsReal ? 0.5 : 1) * points;
-        landscape = new(() => workers.Run(workspace => new Landscape(model.Admissible, MethodLadder.For(p.Normalized, count, modulus, workspace))));
+        double modulus = (core.Reach + (given is null ? AutomaticWindow.Margin(core) : 0)) / 2, count =
+            points * (p.IsReal ? 0.5 : 1) * points;
+        landscape = new(
+            () => workers.Run(workspace => new Landscape(model.Admissible, MethodLadder.For(p.Normalized, count, modulus, workspace))));
 
         Window box = given ?? Checked(AutomaticBox(core).ScaleB(Exponent));
         if (given is null && eigensystem!.Values.Count(z => !box.Contains(z)) is var outside and > 0)

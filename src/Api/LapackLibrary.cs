@@ -29,7 +29,9 @@ public sealed class LapackLibrary
 
     internal Lapack Routines { get; }
 
-    /// <summary>Loads a library by its path, or as <c>mkl</c>, <c>openblas</c>, <c>accelerate</c>, <c>reference</c> or <c>managed</c>.</summary>
+    /// <summary>
+    /// Loads a library by its path, or as <c>mkl</c>, <c>openblas</c>, <c>accelerate</c>, <c>reference</c> or <c>managed</c>.
+    /// </summary>
     /// <exception cref="DllNotFoundException">It is not there, or it is no LAPACK.</exception>
     public static LapackLibrary Load(string nameOrPath)
     {

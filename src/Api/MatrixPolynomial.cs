@@ -82,7 +82,8 @@ public sealed class MatrixPolynomial
         FromCoefficients(Coefficients.OfColumnMajor(order, Array.ConvertAll(coefficients.ToArray(), entry => (Complex)entry)));
 
     /// <summary>From the nonzero entries. Rows and columns count from 0, and values at one position add up.</summary>
-    public static MatrixPolynomial FromEntries(int order, int degree, IEnumerable<(int Power, int Row, int Column, Complex Value)> entries) =>
+    public static MatrixPolynomial FromEntries(
+        int order, int degree, IEnumerable<(int Power, int Row, int Column, Complex Value)> entries) =>
         FromCoefficients(Coefficients.OfEntries(order, degree, entries));
 
     /// <summary>A − zI, whose eigenvalues are those of A. Under the weights 1, 0 its pseudospectra are the classical ones of A.</summary>
@@ -113,5 +114,6 @@ public sealed class MatrixPolynomial
 
     internal static MatrixPolynomial FromCoefficients(IReadOnlyList<CoefficientData> coefficients) => new(Coefficients.Store(coefficients));
 
-    internal static MatrixPolynomial FromMatrix(CoefficientData matrix) => FromCoefficients([matrix, Coefficients.MinusIdentity(matrix.Rows)]);
+    internal static MatrixPolynomial FromMatrix(CoefficientData matrix) =>
+        FromCoefficients([matrix, Coefficients.MinusIdentity(matrix.Rows)]);
 }

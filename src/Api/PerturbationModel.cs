@@ -13,7 +13,8 @@ public sealed class PerturbationModel
         ArgumentNullException.ThrowIfNull(structures);
         if (structures.Length > 1 && structures.Length != count)
         {
-            throw new ArgumentException($"Give one structure for all coefficients or one for each of the {count}, not {structures.Length}.");
+            throw new ArgumentException(
+                $"Give one structure for all coefficients or one for each of the {count}, not {structures.Length}.");
         }
 
         var each = new Structure[count];
@@ -26,7 +27,8 @@ public sealed class PerturbationModel
             scaled[j] = Math.ScaleB(weights[j], polynomial.Normalization.Exponent(j));
             if (weights[j] > 0 && !double.IsNormal(scaled[j]))
             {
-                throw new ArgumentException($"The weight {Require.Text(weights[j])} is too far from the size of A{j} for double precision.");
+                throw new ArgumentException(
+                    $"The weight {Require.Text(weights[j])} is too far from the size of A{j} for double precision.");
             }
         }
 
@@ -85,7 +87,8 @@ public sealed class PerturbationModel
         {
             if (!(weights[j] >= 0 && double.IsFinite(weights[j])))
             {
-                throw new ArgumentException($"The weights must be finite and not negative, but that of A{j} is {Require.Text(weights[j])}.");
+                throw new ArgumentException(
+                    $"The weights must be finite and not negative, but that of A{j} is {Require.Text(weights[j])}.");
             }
         }
 
@@ -101,7 +104,8 @@ public sealed class PerturbationModel
         List<string> warnings = [];
         for (int j = 0; j < Weights.Count; j++)
         {
-            if (Weights[j] > 0 && Admissible.Subspaces[j].RelativeDistance(Admissible.Polynomial.View, j, workspace) is var distance and > StructureDetector.Tolerance)
+            if (Weights[j] > 0 && Admissible.Subspaces[j].RelativeDistance(
+                Admissible.Polynomial.View, j, workspace) is var distance and > StructureDetector.Tolerance)
             {
                 warnings.Add($"A{j} is not {Structures[j]} (relative distance {Require.Text(distance)}); only its perturbations are.");
             }

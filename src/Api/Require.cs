@@ -7,7 +7,8 @@ namespace LapackPseudo;
 internal static class Require
 {
     public static int Index(int value, int count, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        value >= 0 && value < count ? value : throw new ArgumentOutOfRangeException(name, $"The {name} {value} is not in 0 to {count - 1}.");
+        value >= 0 && value < count
+            ? value : throw new ArgumentOutOfRangeException(name, $"The {name} {value} is not in 0 to {count - 1}.");
 
     public static int Between(int value, int least, int most, string what) => value >= least && value <= most
         ? value
@@ -32,5 +33,6 @@ internal static class Require
     public static string Text(double value) => value.ToString("g6", CultureInfo.InvariantCulture);
 
     public static string Text(Complex value) =>
-        value.Imaginary == 0 ? Text(value.Real) : $"{Text(value.Real)}{(value.Imaginary < 0 ? '-' : '+')}{Text(Math.Abs(value.Imaginary))}i";
+        value.Imaginary == 0
+            ? Text(value.Real) : $"{Text(value.Real)}{(value.Imaginary < 0 ? '-' : '+')}{Text(Math.Abs(value.Imaginary))}i";
 }

@@ -61,7 +61,8 @@ public sealed class ReusableSolver : IDisposable
             for (int k = 0; k < found.Count; k++)
             {
                 values[k] = found[k].Value;
-                Put(found[k].IsSimple ? normalization.ToUser(ConditionNumber.Unstructured(p.Norms, found[k])) : double.PositiveInfinity, conditionNumbers, k);
+                Put(found[k].IsSimple ? normalization.ToUser(ConditionNumber.Unstructured(p.Norms, found[k])) : double.PositiveInfinity,
+                    conditionNumbers, k);
                 Put(found[k].BackwardError(p), backwardErrors, k);
             }
 

@@ -37,7 +37,8 @@ public sealed partial class Sensitivity
             StabilityRadius.Find(Model.Admissible, eigen, boundary, workers, progress));
         var stability = new Stability(this, region, boundary.CountOutside(eigen), radius);
         return stability is { IsStable: true, Witness: null }
-            ? throw NothingFound("destabilises the system", $" The unstructured radius, {Require.Text(radius.Unstructured)}, is a lower bound.")
+            ? throw NothingFound(
+                "destabilises the system", $" The unstructured radius, {Require.Text(radius.Unstructured)}, is a lower bound.")
             : stability;
     }
 

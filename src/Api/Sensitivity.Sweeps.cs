@@ -32,7 +32,8 @@ public sealed partial class Sensitivity
         double epsilon = Require.Positive(options.Epsilon ?? MostSensitivePair?.Epsilon ?? throw NoPair(), "Epsilon");
         return epsilon * Model.Admissible.Weights.Max() <= 1e100
             ? epsilon
-            : throw new ArgumentException($"Epsilon {Require.Text(epsilon)} makes the perturbation over 1e100 times the size of the polynomial.");
+            : throw new ArgumentException(
+                $"Epsilon {Require.Text(epsilon)} makes the perturbation over 1e100 times the size of the polynomial.");
     }
 
     private int[] ChooseEigenvalues(PseudospectrumOptions options)

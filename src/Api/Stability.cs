@@ -61,7 +61,8 @@ public sealed class Stability
             return outside == 0
                 ? "The system is not stable in double precision: rounding error can put an eigenvalue on the boundary. Its stability radius is 0."
                 : $"The system is not stable: {outside} of its eigenvalues {(outside == 1 ? "is" : "are")} not inside the region, " +
-                    "so its stability radius is 0." + (Witness?.Epsilon > 0 ? " The witness only shows how one can be put on the boundary." : "");
+                    "so its stability radius is 0." + (Witness?.Epsilon > 0
+                        ? " The witness only shows how one can be put on the boundary." : "");
         }
 
         bool singular = Sensitivity.Eigensystem.InfiniteCount > 0 && Sensitivity.Model.Weights[^1] > 0;

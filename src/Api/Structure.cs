@@ -81,7 +81,8 @@ public sealed class Structure : IEquatable<Structure>
 
         return result;
 
-        static int? Width(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int width) ? width : null;
+        static int? Width(string digits) =>
+            int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int width) ? width : null;
     }
 
     /// <summary>The narrowest complex-linear structure that a coefficient has, to rounding error.</summary>

@@ -32,7 +32,8 @@ internal static class StructureDetector
         Structure First(params Structure[] candidates) => Array.Find(candidates, Has) ?? Structure.Full;
 
         bool Has(Structure structure) =>
-            new Subspace(structure.Intersect(shape).Constraints, polynomial.View, power).RelativeDistance(polynomial.View, power, workspace) <= Tolerance;
+            new Subspace(structure.Intersect(shape).Constraints, polynomial.View, power).RelativeDistance(
+                polynomial.View, power, workspace) <= Tolerance;
     }
 
     /// <summary>Whether more than half of the band is zero, which is no accident of the values.</summary>

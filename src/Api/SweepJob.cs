@@ -14,7 +14,8 @@ internal sealed class SweepJob
 
         if ((long)families.Length * options.Samples > Limits.Samples)
         {
-            throw new ArgumentException($"{families.Length} curves of {options.Samples} samples are more than the limit, {Limits.Samples} in all.");
+            throw new ArgumentException(
+                $"{families.Length} curves of {options.Samples} samples are more than the limit, {Limits.Samples} in all.");
         }
 
         (Sensitivity, Options, Eigenvalues, Epsilon) = (sensitivity, options, eigenvalues, families[0].Epsilon);

@@ -37,7 +37,9 @@ public abstract record SweepOptions : ComputeOptions
 /// <summary>The options of <see cref="Sensitivity.Pseudospectrum"/>.</summary>
 public sealed record PseudospectrumOptions() : SweepOptions(100)
 {
-    /// <summary>The indices of the simple eigenvalues whose maximal perturbations are applied; by default the most sensitive pair.</summary>
+    /// <summary>
+    /// The indices of the simple eigenvalues whose maximal perturbations are applied; by default the most sensitive pair.
+    /// </summary>
     public IReadOnlyList<int>? Around { get; init; }
 }
 

@@ -24,6 +24,8 @@ internal static class Costs
     public static double Check(Band band, int degree)
     {
         double n = band.Order;
-        return 2000 + (band.IsNarrow ? n * band.Width * (100 + (10 * band.Lower) + (5 * degree)) : ((0.25 * n) + 60 + (3 * degree)) * n * n);
+        return 2000 + (band.IsNarrow
+            ? n * band.Width * (100 + (10 * band.Lower) + (5 * degree))
+            : ((0.25 * n) + 60 + (3 * degree)) * n * n);
     }
 }

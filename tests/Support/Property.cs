@@ -6,7 +6,9 @@ namespace LapackPseudo.Tests;
 internal static class Property
 {
     /// <summary>Multiplies the number of cases, for a longer search than CI has time for.</summary>
-    public static readonly int Effort = int.TryParse(Environment.GetEnvironmentVariable("LAPACKPSEUDO_TEST_EFFORT"), out int effort) ? effort : 1;
+    public static readonly int Effort = int.TryParse(Environment.GetEnvironmentVariable("LAPACKPSEUDO_TEST_EFFORT"), out int effort)
+        ? effort
+        : 1;
 
     public static void ForAll<T>(this Gen<T> generator, int cases, Action<T> check)
     {

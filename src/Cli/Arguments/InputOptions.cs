@@ -16,13 +16,14 @@ internal sealed class InputOptions(ToolCommand command)
 
     public string[] Files(ParseResult arguments) => arguments.GetValue(files) ?? [];
 
-    public Input Read(ParseResult arguments, bool oneMatrix, CancellationToken cancellation) => (Files(arguments), arguments.GetValue(example)) switch
-    {
-        ([], null) => throw new ArgumentException("Give the coefficient files A0 A1 ... Am, or try --example wing."),
-        ([], string name) => new(Example(name), null, []),
-        (var paths, null) => Read(paths, oneMatrix, cancellation),
-        (var paths, _) => throw new ArgumentException($"Give files or --example, not both: '{paths[0]}' was taken for a file."),
-    };
+    public Input Read(ParseResult arguments, bool oneMatrix, CancellationToken cancellation) =>
+        (Files(arguments), arguments.GetValue(example)) switch
+        {
+            ([], null) => throw new ArgumentException("Give the coefficient files A0 A1 ... Am, or try --example wing."),
+            ([], string name) => new(Example(name), null, []),
+            (var paths, null) => Read(paths, oneMatrix, cancellation),
+            (var paths, _) => throw new ArgumentException($"Give files or --example, not both: '{paths[0]}' was taken for a file."),
+        };
 
     private static Input Read(string[] paths, bool oneMatrix, CancellationToken cancellation)
     {
@@ -44,4 +45,5 @@ internal sealed class InputOptions(ToolCommand command)
 }
 
 /// <summary>A polynomial, with where each coefficient came from (null for an example) and what was assumed in reading it.</summary>
-internal sealed record Input(MatrixPolynomial Polynomial, IReadOnlyList<string>? Sources, IReadOnlyList<string> Warnings, bool IsOneMatrix = false);
+internal sealed record Input(
+    MatrixPolynomial Polynomial, IReadOnlyList<string>? Sources, IReadOnlyList<string> Warnings, bool IsOneMatrix = false);

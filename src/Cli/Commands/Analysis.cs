@@ -5,7 +5,8 @@ using LapackPseudo.Cli.Shell;
 namespace LapackPseudo.Cli.Commands;
 
 /// <summary>One run of a command on a polynomial: all that the common options decide.</summary>
-internal sealed record Analysis(PerturbationModel Model, ComputeOptions Options, ResultOutput Output, Terminal Terminal, Distribution? Distribution)
+internal sealed record Analysis(
+    PerturbationModel Model, ComputeOptions Options, ResultOutput Output, Terminal Terminal, Distribution? Distribution)
 {
     public Sensitivity Solve()
     {

@@ -32,7 +32,8 @@ internal sealed class GridCommand : AnalysisCommand
         int? count = (int?)arguments.Integer(points, 2, Limits.GridPoints);
         double[]? chosen = Numbers(arguments, levels, "positive numbers, such as 1e-3,1e-2", all => all.Min() > 0);
         double[]? sides = Numbers(
-            arguments, box, "XMIN,XMAX,YMIN,YMAX with XMIN < XMAX and YMIN < YMAX", all => all.Length == 4 && all[0] < all[1] && all[2] < all[3]);
+            arguments, box, "XMIN,XMAX,YMIN,YMAX with XMIN < XMAX and YMIN < YMAX", all =>
+                all.Length == 4 && all[0] < all[1] && all[2] < all[3]);
         return analysis =>
         {
             analysis.Terminal.BeginStage("Eigenvalues");

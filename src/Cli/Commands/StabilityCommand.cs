@@ -30,7 +30,8 @@ internal sealed class StabilityCommand : AnalysisCommand
         {
             Sensitivity sensitivity = analysis.Solve();
             analysis.Terminal.BeginStage("Stability radius");
-            ResultRecord result = sensitivity.Stability(disk ? StableRegion.UnitDisk : StableRegion.LeftHalfPlane, analysis.Options).ToRecord();
+            ResultRecord result =
+                sensitivity.Stability(disk ? StableRegion.UnitDisk : StableRegion.LeftHalfPlane, analysis.Options).ToRecord();
             if (level is { } size)
             {
                 analysis.Terminal.BeginStage("Pseudospectral abscissa");

@@ -35,7 +35,8 @@ internal static class TriangularEigenvectors
             x[k] = Complex.One;
             for (int i = k + 1; i < n; i++)
             {
-                Complex sum = (shifted.Alpha * Vectors.Dot(x[k..i], t.Column(i)[k..])) - (shifted.Beta * Vectors.Dot(x[k..i], s.Column(i)[k..]));
+                Complex sum =
+                    (shifted.Alpha * Vectors.Dot(x[k..i], t.Column(i)[k..])) - (shifted.Beta * Vectors.Dot(x[k..i], s.Column(i)[k..]));
                 x[i] = Complex.Conjugate(sum / shifted.Pivot(s, t, i));
                 KeepInRange(x, i);
             }

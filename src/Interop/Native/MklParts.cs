@@ -42,7 +42,8 @@ internal static unsafe class MklParts
     private static string? FolderOfRuntime(nint symbol)
     {
         using var process = Process.GetCurrentProcess();
-        ProcessModule? owner = process.Modules.Cast<ProcessModule>().Where(module => module.BaseAddress <= symbol).MaxBy(module => module.BaseAddress);
+        ProcessModule? owner =
+            process.Modules.Cast<ProcessModule>().Where(module => module.BaseAddress <= symbol).MaxBy(module => module.BaseAddress);
         return owner is not null && owner.ModuleName.Contains("mkl_rt") ? Path.GetDirectoryName(owner.FileName) : null;
     }
 

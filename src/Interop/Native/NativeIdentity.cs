@@ -52,5 +52,6 @@ internal sealed unsafe record NativeIdentity(string Description, bool WideIntege
         return word is not null && int.TryParse(word.AsSpan(key.Length), out int count) ? count : 0;
     }
 
-    private static string[] Words(byte* text) => (Marshal.PtrToStringUTF8((nint)text) ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Words(byte* text) =>
+        (Marshal.PtrToStringUTF8((nint)text) ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
 }

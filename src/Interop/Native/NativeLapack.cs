@@ -114,7 +114,8 @@ internal sealed unsafe partial class NativeLapack : Lapack
         fixed (Complex* pa = band.Data)
         fixed (double* ps = values)
         {
-            new Fortran().Flag('N').Int(n).Int(n).Int(0).Int(band.Rows - 1 - upper).Int(upper).Matrix(pa, band.Stride).Array(ps).Array(above)
+            new Fortran().Flag('N').Int(n).Int(n).Int(0).Int(band.Rows - 1 - upper).Int(upper).Matrix(pa, band.Stride).Array(ps).Array(
+                above)
                 .Matrix(null, 1).Matrix(null, 1).Matrix(null, 1).Array(frame.Pointer<Complex>(n)).Array(work).Run(zgbbrd, scratch);
             return new Fortran().Flag('U').Int(n).Int(0).Int(0).Int(0).Array(ps).Array(above)
                 .Matrix(null, 1).Matrix(null, 1).Matrix(null, 1).Array(work).Run(dbdsqr, scratch);

@@ -12,13 +12,17 @@ internal sealed class Subject
     public Subject(ResultRecord result, int index)
     {
         // A point that stands in for infinity would leave nothing else to see.
-        Result = result is { Stability.SetByInfinity: true, Witness: { } far } ? result with { Witness = far with { Point = null } } : result;
+        Result = result is { Stability.SetByInfinity: true, Witness: { } far }
+            ? result with { Witness = far with { Point = null } }
+            : result;
         Index = index;
         Eigenvalues = [.. result.Eigenvalues?.Select(e => e.Value) ?? []];
         Families = result.Spectra is { } spectra ? [spectra] : [.. result.Curves?.Select(curve => curve.Spectra) ?? []];
 
         // Curves around every eigenvalue single none out; a witness need not come from the estimate's pair.
-        int[] pair = result is { Estimate: { } estimate, Witness: null, Command: not ("grid" or "stability") } ? [estimate.First, estimate.Second] : [];
+        int[] pair = result is { Estimate: { } estimate, Witness: null, Command: not ("grid" or "stability") }
+            ? [estimate.First, estimate.Second]
+            : [];
         int[] chosen = [.. result.Curves?.Select(curve => curve.Eigenvalue).Distinct() ?? []];
         MarksPair = chosen.Length == 0 || chosen.ToHashSet().SetEquals(pair)
             || (chosen.Length > 2 && chosen.Length == result.Eigenvalues?.Count(e => e.Simple));

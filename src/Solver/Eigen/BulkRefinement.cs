@@ -58,7 +58,8 @@ internal static class BulkRefinement
     }
 
     /// <summary>Corrects the vectors of one side; the right side goes last, since it also moves the eigenvalues.</summary>
-    private static void Step(Op side, int degree, Residuals residuals, Triplets all, int first, Triplets trial, Span<bool> valid, Workspace workspace)
+    private static void Step(
+        Op side, int degree, Residuals residuals, Triplets all, int first, Triplets trial, Span<bool> valid, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
         bool right = side == Op.None;
@@ -85,6 +86,7 @@ internal static class BulkRefinement
             trial[i].Value -= shift;
         }
 
-        workspace.Lapack.Multiply(Op.None, right ? all.Right : all.Left, Op.None, shares, right ? trial.Right : trial.Left, accumulate: true);
+        workspace.Lapack.Multiply(
+            Op.None, right ? all.Right : all.Left, Op.None, shares, right ? trial.Right : trial.Left, accumulate: true);
     }
 }

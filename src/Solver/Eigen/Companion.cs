@@ -57,7 +57,8 @@ internal readonly ref struct Companion
     }
 
     /// <summary>Takes the triplets of P from those of the pencil, with the errors that a backward error of the pencil predicts.</summary>
-    public void Extract(ReadOnlySpan<Complex> alpha, ReadOnlySpan<Complex> beta, MatrixView right, MatrixView left, double error, Triplets result)
+    public void Extract(
+        ReadOnlySpan<Complex> alpha, ReadOnlySpan<Complex> beta, MatrixView right, MatrixView left, double error, Triplets result)
     {
         for (int k = 0, n = p.Order; k < result.Count; k++)
         {

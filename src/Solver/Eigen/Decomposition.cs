@@ -13,7 +13,8 @@ internal sealed record Decomposition(StoredPolynomial Polynomial, Eigenvalue[] I
         Limits.RequireArray(2.0 * n * size, $"The set of eigenvectors of order {n} and degree {polynomial.Degree}");
         var items = new Eigenvalue[size];
         Complex[] rights = new Complex[n * size], lefts = new Complex[n * size];
-        Triplets found = EigenSolver.Solve(polynomial.View, new(items, new(rights, n, size), new(lefts, n, size)), workspace, out Route route);
+        Triplets found =
+            EigenSolver.Solve(polynomial.View, new(items, new(rights, n, size), new(lefts, n, size)), workspace, out Route route);
         return new(polynomial, items[..found.Count], rights, lefts, route);
     }
 

@@ -62,7 +62,8 @@ internal readonly ref struct Deflation
     public static bool MayBeSingular(Polynomial p, int power, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
-        return p.Norms[power] == 0 || !(new Factorization(p.Band, p[power], frame, workspace).SmallestSingularValue() > 1e-11 * p.Norms[power]);
+        return p.Norms[power] == 0
+            || !(new Factorization(p.Band, p[power], frame, workspace).SmallestSingularValue() > 1e-11 * p.Norms[power]);
     }
 
     /// <summary>Whether P has a null vector at generic points of every scale at which eigenvalues are expected.</summary>

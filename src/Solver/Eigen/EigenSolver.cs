@@ -168,7 +168,8 @@ internal readonly ref struct EigenSolver
 
         if (BulkRefinement.Pays(p, triplets, Goal))
         {
-            BulkRefinement.Improve(p, residuals, real ? Conjugates.Unfold(room, triplets.Count) : triplets, triplets.Count, real, workspace);
+            BulkRefinement.Improve(
+                p, residuals, real ? Conjugates.Unfold(room, triplets.Count) : triplets, triplets.Count, real, workspace);
         }
 
         return Refine(triplets);

@@ -18,7 +18,8 @@ internal static class StandardRoute
         Limits.RequireDense(p.Size, result.Right.IsEmpty ? 2 : 5);
         using Scratch.Frame frame = workspace.Open();
         var companion = new Companion(p, Tropical.MeanRoot(p.Norms), frame);
-        if (result.Count == 0 || deflation.Infinite.Length > 1 || deflation.Zero.Length > 1 || companion.IsLopsided || deflation.Grading.IsGraded)
+        if (result.Count == 0 || deflation.Infinite.Length > 1 || deflation.Zero.Length > 1 || companion.IsLopsided
+            || deflation.Grading.IsGraded)
         {
             return false;
         }
@@ -50,7 +51,8 @@ internal static class StandardRoute
         return false;
     }
 
-    private static bool Solve(Companion companion, Turn turn, MatrixView a, MatrixView b, Span<int> pivots, Triplets result, Workspace workspace)
+    private static bool Solve(
+        Companion companion, Turn turn, MatrixView a, MatrixView b, Span<int> pivots, Triplets result, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
         (int size, bool vectors) = (a.Rows, !result.Right.IsEmpty);

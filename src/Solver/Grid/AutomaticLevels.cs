@@ -50,7 +50,8 @@ internal static class AutomaticLevels
         {
             // Parsing gives the double nearest to the decimal, which a power of ten times the digits may miss.
             levels = [.. Enumerable.Range(first - 1, decades)
-                .SelectMany(_ => scale, (power, digits) => double.Parse(FormattableString.Invariant($"{digits}e{power}"), CultureInfo.InvariantCulture))
+                .SelectMany(_ => scale, (power, digits) =>
+                    double.Parse(FormattableString.Invariant($"{digits}e{power}"), CultureInfo.InvariantCulture))
                 .Where(level => level >= low && level <= high)];
             if (levels.Length <= Most)
             {

@@ -1,6 +1,8 @@
 namespace LapackPseudo.Solver;
 
-/// <summary>Chooses the methods that points go through, cheapest first. Costs are rough processor cycles, as in <see cref="Costs"/>.</summary>
+/// <summary>
+/// Chooses the methods that points go through, cheapest first. Costs are rough processor cycles, as in <see cref="Costs"/>.
+/// </summary>
 internal static class MethodLadder
 {
     /// <summary>The Lanczos steps of a point whose smallest singular values stand apart.</summary>
@@ -27,7 +29,8 @@ internal static class MethodLadder
         {
             methods.Add(new BisectionMethod(polynomial));
         }
-        else if ((UsualSteps * step) + (25 * size * size * size / count) < next && SchurForm.Of(polynomial.View, modulus, workspace) is { } form)
+        else if ((UsualSteps * step) + (25 * size * size * size / count) < next
+            && SchurForm.Of(polynomial.View, modulus, workspace) is { } form)
         {
             // A slow point moves on once it has cost somewhat more than the next method usually does.
             methods.Add(new SchurMethod(form, band.Order, (int)Math.Clamp(1.5 * next / step, 3 * UsualSteps, 2000)));

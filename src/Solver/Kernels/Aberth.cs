@@ -30,7 +30,8 @@ internal static unsafe class Aberth
     /// far smaller than its distance from the others, which shows that no root was found twice. False if that is not reached;
     /// the roots are then still finite.
     /// </summary>
-    public static bool Converge<TFunction>(TFunction f, Span<Complex> roots, double scale, int maxPasses, double tolerance, Workspace workspace)
+    public static bool Converge<TFunction>(
+        TFunction f, Span<Complex> roots, double scale, int maxPasses, double tolerance, Workspace workspace)
         where TFunction : INewton, allows ref struct
     {
         using Scratch.Frame frame = workspace.Open();
@@ -120,7 +121,8 @@ internal static unsafe class Aberth
                 // The next error is |δ_i|² Σ |δ_j| / |z_i − z_j|², bounded here by the longest absolute or relative step.
                 Complex step = steps[k], next = points[k] - step;
                 double squared = step.AbsSquared(), size = next.Abs1() + scale, near = crowding[k];
-                double others = double.MinNative(longest * near, longestRelative * ((points[k].Abs1() * near) + Math.Sqrt(roots.Length * near)));
+                double others =
+                    double.MinNative(longest * near, longestRelative * ((points[k].Abs1() * near) + Math.Sqrt(roots.Length * near)));
                 if (double.MaxNative(squared, Newton[k].AbsSquared()) * near <= Isolated
                     && (squared * others) + (Vectors.Epsilon / 4 * step.Abs1()) <= tolerance * size
                     && (near > 0 || roots.Length == 1))

@@ -6,7 +6,8 @@ namespace LapackPseudo.Solver;
 /// f′/f = Σ u′_kk / u_kk from Gaussian elimination, in which each lane exchanges rows for itself. Only the window of
 /// rows and columns that one step touches is held; it slides down the diagonal.
 /// </summary>
-internal readonly unsafe struct EliminationKernel(BandBlock block, SplitArray points, int count, SplitArray corrections, Workspace workspace)
+internal readonly unsafe struct EliminationKernel(
+    BandBlock block, SplitArray points, int count, SplitArray corrections, Workspace workspace)
     : IKernel
 {
     /// <summary>Rows are exchanged for a pivot that is larger by this factor, which bounds growth and spares most exchanges.</summary>
@@ -85,7 +86,8 @@ internal readonly unsafe struct EliminationKernel(BandBlock block, SplitArray po
         Wide<T> factor = row->Value * *reciprocal, factorSlope = row->Slope.Minus(factor, top->Slope) * *reciprocal;
         for (int j = 1; j < columns; j++)
         {
-            row[j - 1] = new(row[j].Value.Minus(factor, top[j].Value), row[j].Slope.Minus(factor, top[j].Slope).Minus(factorSlope, top[j].Value));
+            row[j - 1] = new(
+                row[j].Value.Minus(factor, top[j].Value), row[j].Slope.Minus(factor, top[j].Slope).Minus(factorSlope, top[j].Value));
         }
 
         row[columns - 1] = default;

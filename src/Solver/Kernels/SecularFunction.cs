@@ -85,7 +85,8 @@ internal readonly unsafe ref struct SecularFunction(ReadOnlySpan<Complex> nodes,
 }
 
 /// <summary>Writes Σ weight_k / |z − node_k|² at each point.</summary>
-internal readonly unsafe struct InverseSquares(Complex* nodes, double* weights, int terms, SplitArray points, int count, double* sums) : IKernel
+internal readonly unsafe struct InverseSquares(
+    Complex* nodes, double* weights, int terms, SplitArray points, int count, double* sums) : IKernel
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run<T>()

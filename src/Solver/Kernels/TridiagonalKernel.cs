@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace LapackPseudo.Solver;
 
 /// <summary>The three-term recurrence d_k = a_k d_{k−1} − b_k c_k d_{k−2} of the leading minors, which needs no pivoting.</summary>
-internal readonly unsafe struct TridiagonalKernel(BandBlock block, SplitArray points, int count, SplitArray corrections, Workspace workspace)
+internal readonly unsafe struct TridiagonalKernel(
+    BandBlock block, SplitArray points, int count, SplitArray corrections, Workspace workspace)
     : IKernel
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

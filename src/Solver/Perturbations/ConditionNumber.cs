@@ -7,7 +7,8 @@ internal static class ConditionNumber
     private const int Scan = 64;
 
     /// <summary>κ(λ) = ω(|λ|) / |yᴴP′(λ)x|.</summary>
-    public static double Unstructured(ReadOnlySpan<double> weights, Eigenvalue item) => Powers.Sum(weights, item.Value.Abs()) / item.Slope.Real;
+    public static double Unstructured(ReadOnlySpan<double> weights, Eigenvalue item) =>
+        Powers.Sum(weights, item.Value.Abs()) / item.Slope.Real;
 
     /// <summary>κˢ(λ) = max over θ of Σ ω_j |λ|^j ‖Proj_j(e^{i(θ − j arg λ)} y xᴴ)‖ / |yᴴP′(λ)x|.</summary>
     public static double Structured(Admissible admissible, Decomposition eigen, int k, Workspace workspace)
@@ -73,7 +74,9 @@ internal static class ConditionNumber
             for (double step = spacing / 2; isPeak && step > 1e-8; step /= 2)
             {
                 (double below, double above) = (Shift(weights, terms, theta - step), Shift(weights, terms, theta + step));
-                (theta, peak) = Math.Max(below, above) <= peak ? (theta, peak) : below > above ? (theta - step, below) : (theta + step, above);
+                (theta, peak) = Math.Max(below, above) <= peak ? (theta, peak) : below > above
+                    ? (theta - step, below)
+                    : (theta + step, above);
             }
 
             worst = Math.Max(worst, peak);

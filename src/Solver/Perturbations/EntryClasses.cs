@@ -118,7 +118,10 @@ internal sealed class EntryClasses
         }
     }
 
-    /// <summary>Union–find with signs: until the classes are numbered, each entry names its parent. The larger root wins, so zero stays one.</summary>
+    /// <summary>
+    /// Union–find with signs: until the classes are numbered, each entry names its parent. The larger root wins, so zero stays
+    /// one.
+    /// </summary>
     private void Tie(int a, int b, int sign)
     {
         (int rootA, int rootB) = (Root(a), Root(b));

@@ -39,7 +39,8 @@ internal sealed class Subspace
         Ties both = ties & ~Ties.RealLinear;
         real = new(Band, both | Implied(Ties.Hermitian, Ties.Symmetric) | Implied(Ties.SkewHermitian, Ties.SkewSymmetric), pattern);
         imaginary = IsComplexLinear ? real : new(
-            Band, both | (ties & Ties.Real) | Implied(Ties.Hermitian, Ties.SkewSymmetric) | Implied(Ties.SkewHermitian, Ties.Symmetric), pattern);
+            Band, both | (ties & Ties.Real) | Implied(Ties.Hermitian, Ties.SkewSymmetric) | Implied(
+                Ties.SkewHermitian, Ties.Symmetric), pattern);
 
         Ties Implied(Ties asked, Ties onPart) => ties.HasFlag(asked) ? onPart : Ties.None;
     }

@@ -39,7 +39,9 @@ internal static class BandLu
         }
     }
 
-    /// <summary>x = op(A)⁻¹ x. If an entry passes the ceiling, x is scaled down: it keeps only its direction, and the result is false.</summary>
+    /// <summary>
+    /// x = op(A)⁻¹ x. If an entry passes the ceiling, x is scaled down: it keeps only its direction, and the result is false.
+    /// </summary>
     public static bool Solve(Op op, Band band, ReadOnlySpan<Complex> a, ReadOnlySpan<int> pivots, Span<Complex> x, double ceiling)
     {
         if (op == Op.Adjoint)

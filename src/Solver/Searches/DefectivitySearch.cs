@@ -1,7 +1,8 @@
 namespace LapackPseudo.Solver;
 
 /// <summary>Looks for a small admissible perturbation that gives a finite multiple eigenvalue.</summary>
-internal sealed class DefectivitySearch(Admissible admissible, Decomposition eigen, Workers workers) : Multistart(admissible, eigen, workers)
+internal sealed class DefectivitySearch(Admissible admissible, Decomposition eigen, Workers workers) : Multistart(
+    admissible, eigen, workers)
 {
     /// <summary>Null if nothing is found.</summary>
     public Certificate? Find(Action<double> progress)
@@ -76,7 +77,8 @@ internal sealed class DefectivitySearch(Admissible admissible, Decomposition eig
         Complex[] multiple = [.. Eigen.Items.Where(item => !item.IsSimple).Select(item => item.Value)];
         Complex[] none = new Complex[Change.Length(Admissible)];
         return multiple.Take(4 * Effort)
-            .SelectMany(value => Enumerable.Range(1, 4).Select(count => multiple.OrderBy(other => (other - value).Abs()).Take(count).ToArray()))
+            .SelectMany(
+                value => Enumerable.Range(1, 4).Select(count => multiple.OrderBy(other => (other - value).Abs()).Take(count).ToArray()))
             .Select(ring => ring.Aggregate(Complex.Add) / ring.Length).Distinct()
             .Select(point => Certificate.Check(Admissible, none, point, multiple: true, workspace))
             .FirstOrDefault(certificate => certificate is not null);

@@ -6,7 +6,8 @@ internal sealed class InstabilitySearch : Multistart
     private readonly Frontier boundary;
     private readonly UnstructuredRadius unstructured;
 
-    public InstabilitySearch(Admissible admissible, Decomposition eigen, Frontier boundary, UnstructuredRadius unstructured, Workers workers)
+    public InstabilitySearch(
+        Admissible admissible, Decomposition eigen, Frontier boundary, UnstructuredRadius unstructured, Workers workers)
         : base(admissible, eigen, workers)
     {
         (this.boundary, this.unstructured) = (boundary, unstructured);

@@ -44,7 +44,8 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
     protected void Search(IEnumerable<Start> first, Action<double> progress)
     {
         Run([.. first, .. Starts(Eigen, Conditions(Eigen), Effort == 1 ? 4 : 8 * Effort)]);
-        (int wanted, int most) = Admissible.Polynomial.View.Size switch { <= 16 => (20, 48), <= 40 => (8, 48), <= 130 => (2, 12), _ => (0, 6) };
+        (int wanted, int most) =
+            Admissible.Polynomial.View.Size switch { <= 16 => (20, 48), <= 40 => (8, 48), <= 130 => (2, 12), _ => (0, 6) };
         for (int round = 0; round < (Best is null ? most : wanted) && !(Best?.Epsilon <= Floor * (1 + 1e-8)); round++)
         {
             progress(0.5 + (0.5 * round / most));
@@ -109,7 +110,8 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
             [.. found], (candidate, workspace) => Shrink(new(Admissible, workspace), candidate, 30 * Effort * Effort));
         foreach (Candidate candidate in finished.Concat(found).OrderBy(candidate => candidate.Size))
         {
-            if (!(candidate.Size >= Best?.Epsilon * (1 - 1e-9)) && Workers.Run(workspace => Verify(candidate, workspace)) is { } certificate)
+            if (!(candidate.Size >= Best?.Epsilon * (1 - 1e-9))
+                && Workers.Run(workspace => Verify(candidate, workspace)) is { } certificate)
             {
                 (Best, leader) = (certificate, candidate);
             }

@@ -8,10 +8,12 @@ namespace LapackPseudo.Solver;
 /// <param name="IsMarginal">Whether rounding error alone can put an eigenvalue on the boundary.</param>
 internal sealed record StabilityRadius(double Unstructured, double UpperBound, Certificate? Witness, bool IsSetByInfinity, bool IsMarginal)
 {
-    public static StabilityRadius Find(Admissible admissible, Decomposition eigen, Frontier boundary, Workers workers, Action<double> progress)
+    public static StabilityRadius Find(
+        Admissible admissible, Decomposition eigen, Frontier boundary, Workers workers, Action<double> progress)
     {
         bool inside = boundary.CountOutside(eigen) == 0;
-        UnstructuredRadius radius = workers.Run(workspace => UnstructuredRadius.Find(admissible, eigen, boundary, global: inside, workspace));
+        UnstructuredRadius radius =
+            workers.Run(workspace => UnstructuredRadius.Find(admissible, eigen, boundary, global: inside, workspace));
         progress(0.4);
         Terrain Survey(Workspace workspace) => new(admissible, eigen, workspace);
         Complex point = radius.Point ?? Reduction.Infinity;

@@ -159,7 +159,8 @@ internal sealed unsafe class AnchorEngine : TrackingEngine
         return new(Nearest(theta).Nodes, residues, Nearest(theta).Combine(weights, residues));
     }
 
-    private AnchorExpansion Nearest(double theta) => expansions[(int)Math.Round((((theta - FirstAngle) / (2 * Math.PI)) + 1) * Count) % Count];
+    private AnchorExpansion Nearest(double theta) =>
+        expansions[(int)Math.Round((((theta - FirstAngle) / (2 * Math.PI)) + 1) * Count) % Count];
 
     /// <summary>The weight of each anchor in some consecutive Fourier terms at θ, or in their derivative.</summary>
     private Span<Complex> Weights(double theta, int lowest, int terms, bool derivative, Scratch.Frame frame)

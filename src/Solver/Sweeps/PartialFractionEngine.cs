@@ -61,7 +61,8 @@ internal sealed class PartialFractionEngine : TrackingEngine
     /// <summary>Null unless the perturbation has rank one and the eigenvectors are a basis good enough to pass a trial.</summary>
     public static Engine? Plan(MaximalPerturbation family, Workspace workspace)
     {
-        bool suits = family.Admissible.IsUnstructured && family.Eigen.InfiniteCount == 0 && Array.TrueForAll(family.Eigen.Items, e => e.IsSimple);
+        bool suits = family.Admissible.IsUnstructured && family.Eigen.InfiniteCount == 0
+            && Array.TrueForAll(family.Eigen.Items, e => e.IsSimple);
         return suits && new PartialFractionEngine(family, workspace) is var engine && engine.PassesTrial(workspace) ? engine : null;
     }
 
@@ -146,6 +147,8 @@ internal sealed class PartialFractionEngine : TrackingEngine
         return new(errors[own] / norm, rest / norm, others, Math.Sqrt(nearest));
     }
 
-    /// <summary>The backward error is at most Own + Rest/‖v‖. Others is the size of the other terms, and Gap the distance to their nodes.</summary>
+    /// <summary>
+    /// The backward error is at most Own + Rest/‖v‖. Others is the size of the other terms, and Gap the distance to their nodes.
+    /// </summary>
     private readonly record struct Bound(double Own, double Rest, double Others, double Gap);
 }

@@ -46,7 +46,9 @@ internal readonly ref struct ResolventExpansion
     /// <summary>Column j is the coefficient of z^j in e(z).</summary>
     public MatrixView Defect { get; }
 
-    /// <summary>Adds the partial fractions of ±P(z)⁻¹ times the polynomial in <see cref="Defect"/>, and leaves the new defect there.</summary>
+    /// <summary>
+    /// Adds the partial fractions of ±P(z)⁻¹ times the polynomial in <see cref="Defect"/>, and leaves the new defect there.
+    /// </summary>
     private void Expand(Complex sign, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();

@@ -38,7 +38,9 @@ internal sealed class Sweep
         return new(index / arcsPerCurve, first, (int)((part + 1) * samples / arcsPerCurve) - first);
     }
 
-    /// <summary>Computes the given arcs, which ascend, and hands them to the sink one at a time in that order, in the user's units.</summary>
+    /// <summary>
+    /// Computes the given arcs, which ascend, and hands them to the sink one at a time in that order, in the user's units.
+    /// </summary>
     public void Run(IReadOnlyList<int> arcs, Workers workers, Action<ArcSpectra> sink)
     {
         bool sinking = false; // What the sink throws is the caller's own, and passes as it is.

@@ -22,7 +22,8 @@ internal abstract class TrackingEngine(Family family) : Engine(family)
 
     /// <summary>How many doubtful roots of one sample may be measured by LU before an eigensolve would be cheaper.</summary>
     protected int CheckBudget { get; } = (int)Math.Min(
-        family.Unperturbed.Size, Costs.Eigensolve(family.Unperturbed.Size) / Costs.Check(family.Admissible.Band, family.Unperturbed.Degree));
+        family.Unperturbed.Size, Costs.Eigensolve(family.Unperturbed.Size) / Costs.Check(
+            family.Admissible.Band, family.Unperturbed.Degree));
 
     public override int Sweep(ArcSpectra spectra, Workspace workspace)
     {

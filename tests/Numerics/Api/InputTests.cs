@@ -37,7 +37,8 @@ public class InputTests
 
     [Theory]
     [MemberData(nameof(Messages))]
-    public void Misuse_is_refused_by_its_cause(string message) => Assert.Contains(message, Assert.ThrowsAny<ArgumentException>(Misuses[message]).Message);
+    public void Misuse_is_refused_by_its_cause(string message) =>
+        Assert.Contains(message, Assert.ThrowsAny<ArgumentException>(Misuses[message]).Message);
 
     [Fact]
     public void Every_way_in_gives_the_same_polynomial()
@@ -46,9 +47,11 @@ public class InputTests
         [
             new(A, B),
             MatrixPolynomial.FromMatrices(Matrix<double>.Build.DenseOfArray(A), Matrix<double>.Build.SparseOfArray(B)),
-            MatrixPolynomial.FromMatrices(Matrix<double>.Build.DenseOfArray(A).ToComplex(), Matrix<double>.Build.SparseOfArray(B).ToComplex()),
+            MatrixPolynomial.FromMatrices(
+                Matrix<double>.Build.DenseOfArray(A).ToComplex(), Matrix<double>.Build.SparseOfArray(B).ToComplex()),
             MatrixPolynomial.FromColumnMajor(2, [1.0, 3, 2, 4, 5, 7, 0, 8]),
-            MatrixPolynomial.FromEntries(2, 1, [(0, 0, 0, 1), (0, 0, 1, 2), (0, 1, 0, 3), (0, 1, 1, 4), (1, 0, 0, 5), (1, 1, 0, 7), (1, 1, 1, 6), (1, 1, 1, 2)]),
+            MatrixPolynomial.FromEntries(
+                2, 1, [(0, 0, 0, 1), (0, 0, 1, 2), (0, 1, 0, 3), (0, 1, 1, 4), (1, 0, 0, 5), (1, 1, 0, 7), (1, 1, 1, 6), (1, 1, 1, 2)]),
         ];
         Assert.All(ways, p => Assert.Equal([1, 2, 3, 4, 5, 0, 7, 8], Problems.Arrays(p).SelectMany(a => a.Cast<Complex>())));
     }
@@ -58,7 +61,8 @@ public class InputTests
     {
         Assert.Contains("limit", Assert.Throws<InsufficientMemoryException>(() => MatrixPolynomial.FromEntries(40_000, 2, [])).Message);
         Sensitivity large = Problems.Relative(Examples.Spring(250));
-        Assert.Contains("GB", Assert.Throws<InsufficientMemoryException>(() => large.RandomPseudospectrum(new() { Samples = 1_000_000_000 })).Message);
+        Assert.Contains("GB",
+            Assert.Throws<InsufficientMemoryException>(() => large.RandomPseudospectrum(new() { Samples = 1_000_000_000 })).Message);
     }
 
     [Fact]
@@ -67,12 +71,14 @@ public class InputTests
         Sensitivity one = Problems.Relative(new MatrixPolynomial(Problems.Diagonal(1, 1, 2), Problems.Identity(3)));
         Assert.Equal([false, false, true], one.ConditionNumbers.Select(condition => condition.HasValue));
         Assert.Contains("--epsilon", Assert.Throws<ArithmeticException>(() => one.Pseudospectrum()).Message);
-        Assert.Contains("not simple", Assert.Throws<ArgumentException>(() => one.Pseudospectrum(new() { Epsilon = 0.1, Around = [0] })).Message);
+        Assert.Contains(
+            "not simple", Assert.Throws<ArgumentException>(() => one.Pseudospectrum(new() { Epsilon = 0.1, Around = [0] })).Message);
         SweepChecks.AssertSound(one.Pseudospectrum(new() { Epsilon = 0.1 }));
 
         Sensitivity none = Problems.Relative(new MatrixPolynomial(Problems.Identity(2), Problems.Identity(2)));
         Assert.Contains("grid", Assert.Throws<ArithmeticException>(() => none.Pseudospectrum(new() { Epsilon = 0.1 })).Message);
-        Assert.All(none.RandomPseudospectrum(new() { Epsilon = 0.1, Samples = 20 }).Curves[0].Spectra, spectrum => Assert.Equal(2, spectrum.Length));
+        Assert.All(none.RandomPseudospectrum(new() { Epsilon = 0.1, Samples = 20 }).Curves[0].Spectra, spectrum =>
+            Assert.Equal(2, spectrum.Length));
     }
 
     private static Sensitivity Wing() => Problems.Relative(Examples.Wing());

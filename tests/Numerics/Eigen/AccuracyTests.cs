@@ -51,7 +51,8 @@ public class AccuracyTests
         {
             (int seed, int n, bool real, bool graded) = c;
             Complex[][,] a = Problems.Coefficients(seed, n, 2, real);
-            a[1] = Problems.Diagonal([.. Enumerable.Range(0, n).Select(i => (Complex)(graded ? Math.Pow(1e7, 1 - (1.5 * i / n)) : i <= n / 3 ? 1e7 : 0))]);
+            a[1] = Problems.Diagonal(
+                [.. Enumerable.Range(0, n).Select(i => (Complex)(graded ? Math.Pow(1e7, 1 - (1.5 * i / n)) : i <= n / 3 ? 1e7 : 0))]);
             Eigensystem eigen = Problems.Hidden(seed, real, a).Eigensystem();
             Truth.AssertAccurate(eigen);
             Assert.Equal(2 * n, eigen.Values.Count);
@@ -71,7 +72,8 @@ public class AccuracyTests
             Truth.AssertSameSpectrum(new MatrixPolynomial(a).Eigensystem().Values, eigen.Values, 1e-10);
             Assert.Empty(eigen.Warnings);
 
-            Complex[,] Units(int on) => Problems.Diagonal([.. Enumerable.Range(0, n).Select(_ => (Complex)Math.Pow(10, on * random.Next(-9, 10)))]);
+            Complex[,] Units(int on) =>
+                Problems.Diagonal([.. Enumerable.Range(0, n).Select(_ => (Complex)Math.Pow(10, on * random.Next(-9, 10)))]);
         });
 
     [Theory]
@@ -115,7 +117,8 @@ public class AccuracyTests
         var random = new Random(1);
         Complex[] Rough(Complex[] exact) => [.. exact.Select(entry => entry * (1 + (1e-11 * random.NextDouble())))];
         var all = new Triplets(
-            eigen.Items.Select(e => e with { Value = e.Value * (1 + 1e-12) }).ToArray(), new(Rough(eigen.Rights), 30, 90), new(Rough(eigen.Lefts), 30, 90));
+            eigen.Items.Select(e => e with { Value = e.Value * (1 + 1e-12) }).ToArray(), new(Rough(eigen.Rights), 30, 90), new(
+                Rough(eigen.Lefts), 30, 90));
         using var workspace = new Workspace(LapackLibrary.Default.Routines);
         var residuals = new Residuals(eigen.Polynomial.View, workspace.Open(), workspace);
         residuals.Measure(all, workspace);
@@ -129,7 +132,8 @@ public class AccuracyTests
     {
         double[] coefficients = [-1, .. new double[59], 1];
         Eigensystem eigen = MatrixPolynomial.FromColumnMajor(1, coefficients).Eigensystem();
-        Truth.AssertSameSpectrum([.. Enumerable.Range(0, 60).Select(k => Complex.FromPolarCoordinates(1, k * Math.PI / 30))], eigen.Values, 1e-14);
+        Truth.AssertSameSpectrum(
+            [.. Enumerable.Range(0, 60).Select(k => Complex.FromPolarCoordinates(1, k * Math.PI / 30))], eigen.Values, 1e-14);
     }
 
     [Fact]

@@ -44,7 +44,9 @@ public class DeflationTests
             (int seed, int n, int constraints, bool real) = c;
             Complex[][,] full = Problems.Coefficients(seed, n + constraints, 2, real);
             Complex[][,] a = [.. full.Select((x, power) => Problems.Matrix(n + constraints, (i, j) =>
-                i < n && j < n ? x[i, j] + (i == j && power == 2 ? 3 : 0) : power == 0 && (i < n || j < n) ? x[Math.Min(i, j), Math.Max(i, j)] : 0))];
+                i < n && j < n ? x[i, j] + (i == j && power == 2 ? 3 : 0) : power == 0 && (i < n || j < n)
+                    ? x[Math.Min(i, j), Math.Max(i, j)]
+                    : 0))];
             Eigensystem eigen = Problems.Hidden(seed, real, a).Eigensystem();
             Assert.Equal(4 * constraints, eigen.InfiniteCount);
             Truth.AssertSameSpectrum(new MatrixPolynomial(a).Eigensystem().Values, eigen.Values, 1e-8);
@@ -107,7 +109,8 @@ public class DeflationTests
 
     [Fact]
     public void The_zero_polynomial_is_singular() =>
-        Assert.Contains("singular", Assert.Throws<ArithmeticException>(() => new MatrixPolynomial(new double[2, 2], new double[2, 2]).Eigensystem()).Message);
+        Assert.Contains("singular",
+            Assert.Throws<ArithmeticException>(() => new MatrixPolynomial(new double[2, 2], new double[2, 2]).Eigensystem()).Message);
 
     [Fact]
     public void Jordan_blocks_are_marked_and_their_neighbours_are_not() =>
@@ -115,7 +118,8 @@ public class DeflationTests
         {
             (int seed, int first, int second, bool real) = c;
             int chain = first + second, n = chain + 3;
-            Complex[,] jordan = Problems.Matrix(n, (i, j) => i == j ? (i < chain ? 1 : 2 + i - chain) : j == i + 1 && j < chain && j != first ? 1 : 0);
+            Complex[,] jordan =
+                Problems.Matrix(n, (i, j) => i == j ? (i < chain ? 1 : 2 + i - chain) : j == i + 1 && j < chain && j != first ? 1 : 0);
             Eigensystem eigen = Problems.Hidden(seed, real, jordan, Problems.Times(-1, Problems.Identity(n))).Eigensystem();
             Assert.Equal(Enumerable.Range(0, n).Select(k => k >= chain), Enumerable.Range(0, n).Select(eigen.IsSimple));
             Truth.AssertAccurate(eigen);

@@ -48,7 +48,8 @@ public class GradingTests
         Eigensystem eigen = MatrixPolynomial.FromMatrix(a).Eigensystem();
         Truth.AssertSameSpectrum(diagonal, eigen.Values, 1e-14);
         Truth.AssertAccurate(eigen);
-        Truth.AssertSameSpectrum([.. diagonal.Select(d => -1 / d)], new MatrixPolynomial(Problems.Identity(n), a).Eigensystem().Values, 1e-14);
+        Truth.AssertSameSpectrum(
+            [.. diagonal.Select(d => -1 / d)], new MatrixPolynomial(Problems.Identity(n), a).Eigensystem().Values, 1e-14);
     }
 
     [Fact]

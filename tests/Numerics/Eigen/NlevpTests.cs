@@ -2,15 +2,19 @@ using LapackPseudo.Formats;
 
 namespace LapackPseudo.Tests.Eigen;
 
-/// <summary>Problems of the NLEVP collection (Betcke, Higham, Mehrmann, Negri Porzio, Schröder and Tisseur), where they are at hand.</summary>
+/// <summary>
+/// Problems of the NLEVP collection (Betcke, Higham, Mehrmann, Negri Porzio, Schröder and Tisseur), where they are at hand.
+/// </summary>
 public class NlevpTests
 {
     private static readonly (string Name, int Infinite)[] Regular =
     [
         ("acoustic_wave_1d", 0), ("bicycle", 0), ("bilby", 3), ("butterfly", 0), ("cd_player", 0), ("closed_loop", 0), ("damped_beam", 0),
         ("deformed_consensus", 0), ("elastic_deform", 0), ("gen_hyper2", 0), ("gen_tpal2", 0), ("hospital", 0), ("intersection", 16),
-        ("mobile_manipulator", 8), ("omnicam1", 0), ("orr_sommerfeld", 0), ("pdde_stability", 0), ("planar_waveguide", 0), ("power_plant", 0),
-        ("qep1", 1), ("qep2", 0), ("relative_pose_5pt", 20), ("shaft", 402), ("sign1", 0), ("sleeper", 0), ("spring", 0), ("spring_dashpot", 8),
+        ("mobile_manipulator", 8), ("omnicam1", 0), ("orr_sommerfeld", 0), ("pdde_stability", 0), ("planar_waveguide",
+            0), ("power_plant", 0),
+        ("qep1", 1), ("qep2", 0), ("relative_pose_5pt", 20), ("shaft", 402), ("sign1", 0), ("sleeper", 0), ("spring",
+            0), ("spring_dashpot", 8),
         ("wing", 0), ("wiresaw1", 0),
     ];
 

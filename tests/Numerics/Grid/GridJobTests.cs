@@ -16,7 +16,8 @@ public class GridJobTests
         {
             for (int shard = 1; shard >= 0; shard--)
             {
-                new GridJob(model, options with { Threads = 3 }).Run([.. Enumerable.Range(0, collector.BlockCount).Where(k => k % 2 == shard)], sink);
+                new GridJob(model, options with { Threads = 3 }).Run(
+                    [.. Enumerable.Range(0, collector.BlockCount).Where(k => k % 2 == shard)], sink);
             }
         });
         Assert.Equal(engine, whole.Engine);

@@ -12,7 +12,8 @@ public class GridTests
             (int seed, int n, int degree, int band, bool real) = shape;
             var random = new Random(seed);
             double[] weights = [.. Enumerable.Range(0, degree + 1).Select(j => j == seed % (degree + 1) ? 1 : random.Next(3))];
-            var grid = AssertAgrees(PerturbationModel.Weighted(Problems.Random(seed, n, degree, real, band), weights), new GridOptions { Points = 9 });
+            var grid = AssertAgrees(
+                PerturbationModel.Weighted(Problems.Random(seed, n, degree, real, band), weights), new GridOptions { Points = 9 });
             Assert.Equal(0, grid.FallbackCount);
             Assert.NotEmpty(grid.Levels);
         });
@@ -35,7 +36,8 @@ public class GridTests
     {
         Complex[] eigenvalues = [.. Enumerable.Range(0, 50).Select(k => new Complex(Math.Cos(k * Math.PI / 49), 0))];
         Complex[,] u = Problems.Unitary(new(1), 50, real: false), adjoint = Problems.Matrix(50, (i, j) => Complex.Conjugate(u[j, i]));
-        var grid = PseudospectrumGrid.OfMatrix(Problems.Times(u, Problems.Times(Problems.Diagonal(eigenvalues), adjoint)), new() { Points = 30 });
+        var grid = PseudospectrumGrid.OfMatrix(
+            Problems.Times(u, Problems.Times(Problems.Diagonal(eigenvalues), adjoint)), new() { Points = 30 });
         for (int k = 0; k < grid.Values.Length; k++)
         {
             double distance = eigenvalues.Min(z => (z - new Complex(grid.X[k % 30], grid.Y[k / 30])).Magnitude);
@@ -51,7 +53,8 @@ public class GridTests
         for (int k = 0; k < grid.Values.Length; k++)
         {
             var z = new Complex(grid.X[k % 21], grid.Y[k / 21]);
-            double sigma = Enumerable.Range(1, n).Min(i => ((z * z) + (((10 * z) + 5) * (3 - (2 * Math.Cos(i * Math.PI / (n + 1)))))).Magnitude);
+            double sigma =
+                Enumerable.Range(1, n).Min(i => ((z * z) + (((10 * z) + 5) * (3 - (2 * Math.Cos(i * Math.PI / (n + 1)))))).Magnitude);
             Assert.Equal(sigma, grid.Values.Span[k] * (1 + z.Magnitude + (z * z).Magnitude), 1e-4 * sigma);
         }
     }
@@ -80,13 +83,15 @@ public class GridTests
         var options = new GridOptions { Points = 3, Box = (-1, 1, -1, 1) };
         Assert.Equal(double.PositiveInfinity, AssertAgrees(PerturbationModel.Weighted(Examples.Wing(), [0, 1, 1]), options)[1, 1]);
         Assert.Equal(0, AssertAgrees(PerturbationModel.Relative(Problems.Scaled(1, 4, true, 0, 1, 1)), options)[1, 1]);
-        Assert.Equal(0, AssertAgrees(PerturbationModel.Weighted(MatrixPolynomial.FromMatrix(Problems.Diagonal(0, 2)), [0, 1]), options)[1, 1]);
+        Assert.Equal(
+            0, AssertAgrees(PerturbationModel.Weighted(MatrixPolynomial.FromMatrix(Problems.Diagonal(0, 2)), [0, 1]), options)[1, 1]);
     }
 
     [Fact]
     public void A_resolvent_beyond_the_range_of_doubles_gives_zero()
     {
-        var grid = PseudospectrumGrid.OfMatrix(Problems.Matrix(300, (i, j) => j == i + 1 ? 1 : 0), new() { Points = 5, Box = (-0.1, 0.1, -0.1, 0.1) });
+        var grid = PseudospectrumGrid.OfMatrix(
+            Problems.Matrix(300, (i, j) => j == i + 1 ? 1 : 0), new() { Points = 5, Box = (-0.1, 0.1, -0.1, 0.1) });
         Assert.All(grid.Values.ToArray(), value => Assert.InRange(value, 0, 1e-100));
         Assert.Empty(grid.Levels);
         Assert.Contains("rounding error", Assert.Single(grid.Warnings));
@@ -106,7 +111,8 @@ public class GridTests
         foreach (double[]? levels in new[] { null, new[] { 0.1, 0.158 } })
         {
             var grid = PseudospectrumGrid.Of(PerturbationModel.Absolute(Examples.Wing()), new() { Points = 61, Levels = levels });
-            Assert.All(Examples.Wing().Eigensystem().Values, z => Assert.True(z.Real > grid.X[0] && z.Real < grid.X[^1] && z.Imaginary < grid.Y[^1]));
+            Assert.All(Examples.Wing().Eigensystem().Values, z =>
+                Assert.True(z.Real > grid.X[0] && z.Real < grid.X[^1] && z.Imaginary < grid.Y[^1]));
             double edge = Enumerable.Range(0, 61).Min(k => new[] { grid[0, k], grid[60, k], grid[k, 0], grid[k, 60] }.Min());
             Assert.True(levels is null || edge > 0.158);
             Assert.All(grid.Levels, level => Assert.InRange(level, grid.Values.ToArray().Min(), grid.Values.ToArray().Max()));
@@ -119,7 +125,8 @@ public class GridTests
         var options = new GridOptions { Points = 5 };
         var structured = PseudospectrumGrid.Of(PerturbationModel.Relative(Examples.Spring(4), Structure.Tridiagonal), options);
         Assert.Contains("unstructured", Assert.Single(structured.Warnings));
-        Assert.Equal(PseudospectrumGrid.Of(PerturbationModel.Relative(Examples.Spring(4)), options).Values.ToArray(), structured.Values.ToArray());
+        Assert.Equal(PseudospectrumGrid.Of(PerturbationModel.Relative(Examples.Spring(4)), options).Values.ToArray(),
+            structured.Values.ToArray());
     }
 
     [Fact]
@@ -130,10 +137,12 @@ public class GridTests
             (new() { Points = 1 }, "points"), (new() { Points = 20_001 }, "points"), (new() { Levels = [] }, "levels"),
             (new() { Levels = [1, 0] }, "level"), (new() { Levels = [double.NaN] }, "level"), (new() { Box = (1, 1, 0, 1) }, "XMin < XMax"),
             (new() { Box = (0, 1, 0, double.NaN) }, "finite"), (new() { Box = (-1e308, 1e308, 0, 1) }, "finite"),
-            (new() { Box = (1, 1 + 1e-15, 0, 1) }, "too narrow"), (new() { Box = (0, 1e300, 0, 1) }, "too far"), (new() { Threads = 0 }, "threads"),
+            (new() { Box = (1, 1 + 1e-15, 0, 1) }, "too narrow"), (new() { Box = (0, 1e300, 0, 1) }, "too far"), (new() { Threads = 0 },
+                "threads"),
         })
         {
-            Assert.Contains(cause, Assert.Throws<ArgumentException>(() => PseudospectrumGrid.Of(PerturbationModel.Relative(Examples.Wing()), options)).Message);
+            Assert.Contains(cause, Assert.Throws<ArgumentException>(
+                () => PseudospectrumGrid.Of(PerturbationModel.Relative(Examples.Wing()), options)).Message);
         }
     }
 }

@@ -9,7 +9,8 @@ public class NlevpGridTests
     [MemberData(nameof(NlevpTests.All), MemberType = typeof(NlevpTests))]
     public void The_automatic_grid_agrees_with_the_SVD(string name, int infinite)
     {
-        MatrixPolynomial p = PolynomialFile.Read([.. Directory.GetFiles(Repository.Shared("data", "nlevp", name), "A*.mtx").Order()]).Polynomial;
+        MatrixPolynomial p =
+            PolynomialFile.Read([.. Directory.GetFiles(Repository.Shared("data", "nlevp", name), "A*.mtx").Order()]).Polynomial;
         var model = PerturbationModel.Relative(p);
 
         // The eigenvalues of the large ones would take most of the time.

@@ -50,7 +50,8 @@ public class HostTests
     public void The_hosts_thread_count_comes_back()
     {
         LapackLibrary library = LapackLibrary.Default;
-        Assert.SkipUnless(OwnProcess.Function<OwnProcess.Getter>(library, "openblas_get_parallel")?.Invoke() == 1, "No threaded OpenBLAS is in use.");
+        Assert.SkipUnless(
+            OwnProcess.Function<OwnProcess.Getter>(library, "openblas_get_parallel")?.Invoke() == 1, "No threaded OpenBLAS is in use.");
         OwnProcess.Run(() =>
         {
             OwnProcess.Getter get = OwnProcess.Function<OwnProcess.Getter>(library, "openblas_get_num_threads")!;

@@ -6,7 +6,8 @@ public class LapackTests
 {
     [Fact]
     public void A_library_that_was_asked_for_is_never_replaced() =>
-        Assert.Contains("no-such-lapack.so: not found", Assert.Throws<DllNotFoundException>(() => LapackLibrary.Load("no-such-lapack.so")).Message);
+        Assert.Contains(
+            "no-such-lapack.so: not found", Assert.Throws<DllNotFoundException>(() => LapackLibrary.Load("no-such-lapack.so")).Message);
 
     [Fact]
     public void Bad_shapes_and_values_never_reach_the_library()
@@ -28,7 +29,8 @@ public class LapackTests
     {
         var p = MatrixPolynomial.FromMatrix(Problems.Matrix(n, (i, j) => i == (j + 1) % n ? 1 : 0));
         Eigensystem eigen = p.Eigensystem(new() { Lapack = LapackLibrary.Load("managed") });
-        Truth.AssertSameSpectrum([.. Enumerable.Range(0, n).Select(k => Complex.FromPolarCoordinates(1, 2 * Math.PI * k / n))], eigen.Values, 1e-14);
+        Truth.AssertSameSpectrum(
+            [.. Enumerable.Range(0, n).Select(k => Complex.FromPolarCoordinates(1, 2 * Math.PI * k / n))], eigen.Values, 1e-14);
     }
 
     [Theory]
@@ -44,7 +46,8 @@ public class LapackTests
 
     [Fact]
     public void When_nothing_converges_that_is_said() => Assert.Contains(
-        "did not converge", Assert.Throws<ArithmeticException>(() => Examples.Wing().Eigensystem(new() { Lapack = new(new Unreliable(99), []) })).Message);
+        "did not converge", Assert.Throws<ArithmeticException>(
+            () => Examples.Wing().Eigensystem(new() { Lapack = new(new Unreliable(99), []) })).Message);
 
     /// <summary>Its QR iteration never converges, and its QZ iteration only after some failures.</summary>
     private sealed class Unreliable(int failures) : ManagedLapack

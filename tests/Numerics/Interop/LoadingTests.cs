@@ -41,7 +41,8 @@ public sealed class LoadingTests : IDisposable
                 Sensitivity sensitivity = Problems.Relative(Problems.Random(index, 8, 2));
                 Truth.AssertAccurate(sensitivity.Eigensystem);
                 sensitivity.Pseudospectrum(new() { Engine = SweepEngine.Qz, Threads = 2 });
-                Assert.Throws<TimeoutException>(() => sensitivity.Pseudospectrum(new() { OnSpectrum = (_, _, _) => throw new TimeoutException() }));
+                Assert.Throws<TimeoutException>(
+                    () => sensitivity.Pseudospectrum(new() { OnSpectrum = (_, _, _) => throw new TimeoutException() }));
                 return setLocal(0);
             });
             Assert.Equal([5, 6, 7], countsAfter);
@@ -85,7 +86,8 @@ public sealed class LoadingTests : IDisposable
     private string StandIn(string name, string without)
     {
         string place = Directory.CreateDirectory(folder[name]).FullName;
-        Compile(Path.Join(place, Runtime), Path.Join(Repository.Root, "tests/Numerics/Interop/mkl_stand_in.c"), "-l:libopenblas.so.0", "-ldl");
+        Compile(Path.Join(place, Runtime), Path.Join(Repository.Root, "tests/Numerics/Interop/mkl_stand_in.c"), "-l:libopenblas.so.0",
+            "-ldl");
         Compile(Path.Join(place, "libiomp5.so"), "-xc", "/dev/null");
         foreach (string part in ((string[])["core", "intel_lp64", "avx2", "intel_thread", "sequential"]).Except([without]))
         {
@@ -101,7 +103,8 @@ public sealed class LoadingTests : IDisposable
         try
         {
             (int exit, _, string error) =
-                Programs.Start("gcc", ["-shared", "-fPIC", "-Wl,--no-as-needed", "-o", library, .. inputs], folder.Path, ("LC_ALL", "C")).Finish();
+                Programs.Start(
+                    "gcc", ["-shared", "-fPIC", "-Wl,--no-as-needed", "-o", library, .. inputs], folder.Path, ("LC_ALL", "C")).Finish();
             Assert.SkipWhen(error.Contains("cannot find -l:libopenblas"), "OpenBLAS is not installed.");
             Assert.True(exit == 0, error);
         }

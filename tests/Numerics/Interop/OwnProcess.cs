@@ -32,7 +32,8 @@ internal static class OwnProcess
     /// <summary>A C function of a loaded library, as its host would call it; null if it has none of that name.</summary>
     public static T? Function<T>(LapackLibrary library, string name)
         where T : Delegate =>
-        !library.IsManaged && NativeLibrary.TryGetExport(NativeLibrary.Load(library.PlacesTried[^1][..^": loaded".Length]), name, out nint address)
+        !library.IsManaged
+            && NativeLibrary.TryGetExport(NativeLibrary.Load(library.PlacesTried[^1][..^": loaded".Length]), name, out nint address)
             ? Marshal.GetDelegateForFunctionPointer<T>(address)
             : null;
 

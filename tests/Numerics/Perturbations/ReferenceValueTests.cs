@@ -15,8 +15,10 @@ public class ReferenceValueTests
             -1.6907, new(-0.9225, 1.1935), new(-0.9225, -1.1935), new(0.5245, 1.3668), new(0.5245, -1.3668),
             new(0.4113, 0.7192), new(0.4113, -0.7192), 0.6637, 0.2045, -0.5701,
         ];
-        var plain = MostSensitivePair.Find(values, [23.2593, 5.9741, 5.9741, 34.2042, 34.2042, 17.4605, 17.4605, 18.3210, 7.4414, 6.2696])!.Value;
-        var structured = MostSensitivePair.Find(values, [7.0577, 1.8875, 1.8875, 11.5406, 11.5406, 8.3749, 8.3749, 9.8822, 7.3777, 3.7923])!.Value;
+        var plain = MostSensitivePair.Find(
+            values, [23.2593, 5.9741, 5.9741, 34.2042, 34.2042, 17.4605, 17.4605, 18.3210, 7.4414, 6.2696])!.Value;
+        var structured =
+            MostSensitivePair.Find(values, [7.0577, 1.8875, 1.8875, 11.5406, 11.5406, 8.3749, 8.3749, 9.8822, 7.3777, 3.7923])!.Value;
         Assert.Equal((0.0127, 3, 5), (Math.Round(plain.Epsilon, 4), plain.First, plain.Second));
         Assert.Equal((0.0266, 7, 8), (Math.Round(structured.Epsilon, 4), structured.First, structured.Second));
     }

@@ -39,11 +39,14 @@ public class StructureTests
             int k = seed % (n * degree);
             double kappa = sensitivity.StructuredConditionNumbers[k]!.Value, plain = sensitivity.ConditionNumbers[k]!.Value;
             Assert.InRange(kappa, 0, plain * (1 + 1e-14));
-            Assert.Equal(kappa, Farthest(sensitivity.Pseudospectrum(new() { Epsilon = epsilon, Around = [k], Samples = 360 })), (2e-4 * kappa) + (1e-6 * plain));
-            Assert.InRange(Farthest(sensitivity.RandomPseudospectrum(new() { Epsilon = epsilon, Samples = 50 })), 0, (1.0002 * kappa) + (1e-6 * plain));
+            Assert.Equal(kappa, Farthest(sensitivity.Pseudospectrum(new() { Epsilon = epsilon, Around = [k], Samples = 360 })),
+                (2e-4 * kappa) + (1e-6 * plain));
+            Assert.InRange(Farthest(sensitivity.RandomPseudospectrum(new() { Epsilon = epsilon, Samples = 50 })), 0,
+                (1.0002 * kappa) + (1e-6 * plain));
 
             double Farthest(Pseudospectrum result) =>
-                result.Curves[0].Spectra.Max(spectrum => spectrum.ToArray().Min(z => (z - sensitivity.Eigensystem.Values[k]).Magnitude)) / epsilon;
+                result.Curves[0].Spectra.Max(
+                    spectrum => spectrum.ToArray().Min(z => (z - sensitivity.Eigensystem.Values[k]).Magnitude)) / epsilon;
         });
 
     [Fact]
@@ -53,7 +56,8 @@ public class StructureTests
         Curve curve = sensitivity.Pseudospectrum(new() { Epsilon = 1e-8, Around = [3], Samples = 8 }).Curves[0];
         for (int k = 0; k < 8; k++)
         {
-            Complex expected = sensitivity.Eigensystem.Values[3] - Complex.FromPolarCoordinates(1e-8 * sensitivity.ConditionNumbers[3]!.Value, k * Math.PI / 4);
+            Complex expected = sensitivity.Eigensystem.Values[3] - Complex.FromPolarCoordinates(
+                1e-8 * sensitivity.ConditionNumbers[3]!.Value, k * Math.PI / 4);
             Truth.AssertContains([(expected, 1e-13)], curve.Spectra[k].ToArray());
         }
     }
@@ -75,7 +79,8 @@ public class StructureTests
         Complex[][,] a = Problems.Coefficients(1, 7, 1);
         var p = new MatrixPolynomial(Truth.Project(a[0], structure, a[0]), a[1]);
         Assert.Equal(structure, Structure.Detect(p, 0).ToString());
-        Assert.Equal(structure == "full" ? [] : ["A1"], PerturbationModel.Relative(p, Structure.Parse(structure)).Warnings.Select(w => w[..2]));
+        Assert.Equal(
+            structure == "full" ? [] : ["A1"], PerturbationModel.Relative(p, Structure.Parse(structure)).Warnings.Select(w => w[..2]));
     }
 
     /// <summary>[1 3; 0 2] has the eigenvalue 1 with x = e₁ and y = (1, −3)/√10, so κ̂ = √10, and 1 for diagonal perturbations.</summary>

@@ -97,7 +97,8 @@ public sealed class DefectivityTests
         {
             (int seed, int n, int degree, bool real, int exempt) = test;
             double[] weights = [.. Enumerable.Range(0, degree + 1).Select(j => j == exempt && degree > 1 ? 0.0 : 1)];
-            Assert.True(Checked(Weighted(Problems.Random(seed, n, degree, real), weights, Structures[next++ % Structures.Length])).UpperBound > 0);
+            Assert.True(Checked(
+                Weighted(Problems.Random(seed, n, degree, real), weights, Structures[next++ % Structures.Length])).UpperBound > 0);
         });
     }
 

@@ -32,7 +32,8 @@ public sealed class ExtentTests
     [InlineData(-1)]
     public void The_level_set_finds_a_component_that_local_search_misses(int side)
     {
-        Complex[,] a = Problems.Diagonal([.. Enumerable.Range(0, 6).Select(i => new Complex(-1 - (i % 2 * 1e-6), i / 2 * 0.3)), new(-4, 40 * side)]);
+        Complex[,] a = Problems.Diagonal(
+            [.. Enumerable.Range(0, 6).Select(i => new Complex(-1 - (i % 2 * 1e-6), i / 2 * 0.3)), new(-4, 40 * side)]);
         (a[0, 1], a[2, 3], a[4, 5]) = (0.01, 0.01, 0.01);
         double expected = (-4 + (0.09 * double.Hypot(4, 40))) / (1 - (0.09 * 0.09));
         Assert.Equal(expected, Weighted(MatrixPolynomial.FromMatrix(a), [0, 1]).PseudospectralAbscissa(0.09), 1e-8);
@@ -49,7 +50,9 @@ public sealed class ExtentTests
             double reach = region == StableRegion.UnitDisk
                 ? sensitivity.PseudospectralRadius(stability.LowerBound) - 1
                 : sensitivity.PseudospectralAbscissa(stability.LowerBound);
-            Assert.Equal(stability.IsSetByInfinity ? double.PositiveInfinity : 0, reach, 1e-6 * Math.Max(1, stability.Witness!.Point?.Magnitude ?? 1));
+            Assert.Equal(stability.IsSetByInfinity
+                ? double.PositiveInfinity
+                : 0, reach, 1e-6 * Math.Max(1, stability.Witness!.Point?.Magnitude ?? 1));
         });
 
     [Fact]
@@ -86,5 +89,6 @@ public sealed class ExtentTests
     [InlineData(0)]
     [InlineData(double.NaN)]
     public void Epsilon_must_be_positive(double epsilon) =>
-        Assert.Contains("Epsilon", Assert.Throws<ArgumentException>(() => Problems.Relative(Examples.Wing()).PseudospectralRadius(epsilon)).Message);
+        Assert.Contains("Epsilon",
+            Assert.Throws<ArgumentException>(() => Problems.Relative(Examples.Wing()).PseudospectralRadius(epsilon)).Message);
 }

@@ -11,9 +11,11 @@ public sealed class StabilityTests
     [InlineData(1e-7)]
     public void The_narrowest_peak_of_a_lightly_damped_system_is_found(double damping)
     {
-        double[] k = [.. Enumerable.Range(1, 40).Select(i => (double)i * i)], c = [.. k.Select(x => damping * (x == 529 ? 0.9 : 1) / Math.Sqrt(x))];
+        double[] k = [.. Enumerable.Range(1, 40).Select(i => (double)i * i)], c =
+            [.. k.Select(x => damping * (x == 529 ? 0.9 : 1) / Math.Sqrt(x))];
         MatrixPolynomial p = Problems.Hidden(
-            2, true, Problems.Diagonal([.. k.Select(x => (Complex)x)]), Problems.Diagonal([.. c.Select(x => (Complex)x)]), Problems.Identity(40));
+            2, true, Problems.Diagonal([.. k.Select(x => (Complex)x)]), Problems.Diagonal(
+                [.. c.Select(x => (Complex)x)]), Problems.Identity(40));
         Stability found = Checked(Weighted(p, [1, 0, 0]));
         Assert.Equal(c[22] * Math.Sqrt(529 - (c[22] * c[22] / 4)), found.LowerBound, 2e-12);
         Assert.Equal(23, Math.Abs(found.Witness!.Point!.Value.Imaginary), 1e-6);
@@ -29,8 +31,10 @@ public sealed class StabilityTests
     [InlineData(-1, StableRegion.UnitDisk)]
     public void A_minimum_that_first_order_estimates_hide_is_found(int side, StableRegion region)
     {
-        Complex Place(double depth, double t) => region == StableRegion.UnitDisk ? Complex.FromPolarCoordinates(1 - depth, t) : new(-depth, t);
-        Complex[,] a = Problems.Diagonal([.. Enumerable.Range(0, 26).Select(i => Place(0.5 + (i % 2 * 1e-6), i / 2 * 0.05)), Place(1e-3, 2.5 * side)]);
+        Complex Place(double depth, double t) =>
+            region == StableRegion.UnitDisk ? Complex.FromPolarCoordinates(1 - depth, t) : new(-depth, t);
+        Complex[,] a = Problems.Diagonal(
+            [.. Enumerable.Range(0, 26).Select(i => Place(0.5 + (i % 2 * 1e-6), i / 2 * 0.05)), Place(1e-3, 2.5 * side)]);
         for (int i = 0; i < 26; i += 2)
         {
             a[i, i + 1] = 0.1;
@@ -52,7 +56,8 @@ public sealed class StabilityTests
             IEnumerable<double> angles = Enumerable.Range(0, 500).Select(i => (i - 249.5) * Math.PI / 250);
             IEnumerable<Complex> scan = region == StableRegion.UnitDisk
                 ? angles.Concat(sensitivity.Eigensystem.Values.Select(z => z.Phase)).Select(t => Complex.FromPolarCoordinates(1, t))
-                : angles.Select(t => Math.Tan(t / 2)).Concat(sensitivity.Eigensystem.Values.Select(z => z.Imaginary)).Select(y => new Complex(0, y));
+                : angles.Select(t => Math.Tan(t / 2)).Concat(sensitivity.Eigensystem.Values.Select(z => z.Imaginary)).Select(
+                    y => new Complex(0, y));
             Assert.Equal(found.LowerBound, found.UpperBound);
             Assert.InRange(found.LowerBound, 1e-300, (scan.Min(Level(sensitivity)) * (1 + 1e-8)) + 1e-15);
         });
@@ -110,7 +115,8 @@ public sealed class StabilityTests
     [InlineData(3, 1, 0, true)]
     [InlineData(3, 0, 1, false)]
     [InlineData(0.5, 0, 0.5, false)]
-    public void Infinite_eigenvalues_cost_all_stability_unless_they_are_fixed(double constraint, double leadWeight, double radius, bool byInfinity)
+    public void Infinite_eigenvalues_cost_all_stability_unless_they_are_fixed(
+        double constraint, double leadWeight, double radius, bool byInfinity)
     {
         Stability found = Checked(Weighted(new(Problems.Diagonal(1, constraint), Problems.Diagonal(1, 0)), [1, leadWeight]));
         Assert.Equal(radius, found.LowerBound, 1e-8);
@@ -131,7 +137,8 @@ public sealed class StabilityTests
     {
         (MatrixPolynomial, StableRegion)[] systems =
         [
-            (Examples.Wing(), StableRegion.LeftHalfPlane), (Examples.Spring(3), StableRegion.UnitDisk), (Scalar(2, 0, 1), StableRegion.LeftHalfPlane),
+            (Examples.Wing(), StableRegion.LeftHalfPlane), (Examples.Spring(3), StableRegion.UnitDisk), (Scalar(2, 0, 1),
+                StableRegion.LeftHalfPlane),
             (Scalar(2, 1e-17, 1), StableRegion.LeftHalfPlane), (new(Problems.Identity(2), Problems.Diagonal(3, 0)), StableRegion.UnitDisk),
         ];
         Assert.All(systems, system =>

@@ -42,7 +42,8 @@ internal static class Witnesses
     public static Func<Complex, double> Level(Sensitivity sensitivity)
     {
         Complex[][,] a = Problems.Arrays(sensitivity.Model.Polynomial);
-        return z => Truth.SingularValues(Problems.Matrix(a[0].GetLength(0), (i, j) => a.Reverse().Aggregate(Complex.Zero, (sum, c) => (sum * z) + c[i, j])))[^1]
+        return z => Truth.SingularValues(
+            Problems.Matrix(a[0].GetLength(0), (i, j) => a.Reverse().Aggregate(Complex.Zero, (sum, c) => (sum * z) + c[i, j])))[^1]
             / sensitivity.Model.Weights.Reverse().Aggregate(0.0, (sum, weight) => (sum * z.Magnitude) + weight);
     }
 
@@ -58,7 +59,9 @@ internal static class Witnesses
             Assert.InRange(Truth.Norm(Problems.Matrix(n, (i, j) => delta[i, j] - projected[i, j])), 0, 1e-10 * model.Weights[power]);
             return Problems.Matrix(n, (i, j) => a[i, j] + (witness.Epsilon * delta[i, j]));
         })];
-        Assert.InRange(witness.Point is { } z ? Truth.BackwardError(q, [z]) : Truth.SingularValues(q[^1])[^1] / model.Polynomial.Norm(q.Length - 1), 0, 1e-12);
+        Assert.InRange(witness.Point is { } z
+            ? Truth.BackwardError(q, [z])
+            : Truth.SingularValues(q[^1])[^1] / model.Polynomial.Norm(q.Length - 1), 0, 1e-12);
         return q;
     }
 
@@ -71,7 +74,8 @@ internal static class Witnesses
         int last = q[0].RowCount - 1;
         Complex product = svd.U.Column(last).ConjugateDotProduct(slopes.Aggregate((a, b) => a + b) * svd.VT.Row(last).Conjugate());
         bool twoVectors = last > 0 && svd.S[last - 1].Real <= 1e-12 * terms.Sum(term => term.FrobeniusNorm());
-        Assert.True(twoVectors || product.Magnitude <= 1e-6 * slopes.Sum(term => term.FrobeniusNorm()), $"{z} is simple: {product.Magnitude}");
+        Assert.True(
+            twoVectors || product.Magnitude <= 1e-6 * slopes.Sum(term => term.FrobeniusNorm()), $"{z} is simple: {product.Magnitude}");
 
         Complex Power(int j) => j <= 0 ? 1 : z * Power(j - 1);
     }

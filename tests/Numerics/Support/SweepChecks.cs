@@ -13,7 +13,8 @@ internal static class SweepChecks
             Assert.Equal(result.Samples, curve.Spectra.Count);
             foreach (int sample in Enumerable.Range(0, angles).Select(a => a * (result.Samples - 1) / Math.Max(angles - 1, 1)).Distinct())
             {
-                Complex[][,] q = Truth.Perturbed(result.Sensitivity, curve.Eigenvalue!.Value, result.Epsilon, 2 * Math.PI * sample / result.Samples);
+                Complex[][,] q =
+                    Truth.Perturbed(result.Sensitivity, curve.Eigenvalue!.Value, result.Epsilon, 2 * Math.PI * sample / result.Samples);
                 Complex[] spectrum = [.. curve.Spectra[sample].ToArray().OrderBy(z => z.Magnitude)];
                 int stride = 1 + (spectrum.Length / roots);
                 double error = Truth.BackwardError(q, spectrum.Where((_, k) => k % stride == 0 || k == spectrum.Length - 1));

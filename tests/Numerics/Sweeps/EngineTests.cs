@@ -25,7 +25,8 @@ public class EngineTests
 
     [Fact]
     public void Larger_sweeps_are_sound_on_every_fast_engine() =>
-        Gen.Select(Seed, Gen.Int[14, 26], Gen.Int[1, 3], Structures, Sizes, Gen.OneOf(1, 1, 1e-5, 1e5), Gen.OneOf(1, 2, 99, 99)).ForAll(40, c =>
+        Gen.Select(Seed, Gen.Int[14, 26], Gen.Int[1, 3], Structures, Sizes, Gen.OneOf(1, 1, 1e-5, 1e5), Gen.OneOf(1, 2, 99, 99)).ForAll(
+            40, c =>
         {
             (int seed, int n, int degree, string structure, double size, double damping, int band) = c;
             Complex[][,] a = Problems.Coefficients(seed, n, degree, seed % 2 == 0, band);
@@ -77,10 +78,13 @@ public class EngineTests
         SweepChecks.AssertSound(result, roots: 60);
     }
 
-    /// <summary>There a root can pass from one scale of the spectrum to another, and errors that were small become large beside it.</summary>
+    /// <summary>
+    /// There a root can pass from one scale of the spectrum to another, and errors that were small become large beside it.
+    /// </summary>
     [Fact]
     public void Huge_perturbations_of_a_partly_damped_chain_are_sound_at_every_angle() =>
-        Gen.Select(Gen.Int[4, 10], Gen.OneOf(1e4, 1e7), Gen.OneOf(1e-4, 1e-2, 1, 1e3, 1e6), Gen.OneOf("full", "symmetric"), Gen.Int[0, 7]).ForAll(30, c =>
+        Gen.Select(Gen.Int[4, 10], Gen.OneOf(1e4, 1e7), Gen.OneOf(1e-4, 1e-2, 1, 1e3, 1e6), Gen.OneOf("full", "symmetric"),
+            Gen.Int[0, 7]).ForAll(30, c =>
         {
             (int n, double damping, double epsilon, string structure, int around) = c;
             Complex[][,] a = Problems.Arrays(Examples.Spring(n));
@@ -96,7 +100,8 @@ public class EngineTests
         Gen.Select(Seed, Gen.Int[1, 4], Gen.OneOf("identity", "pattern", "diagonal"), Gen.OneOf(1e-9, 1e-3, 0.1)).ForAll(60, c =>
         {
             (int seed, int n, string structure, double epsilon) = c;
-            Complex[][,] twice = [.. Problems.Coefficients(seed, n, 2, seed % 2 == 0).Select((a, power) => Problems.Matrix((2 * n) + 1, (i, j) =>
+            Complex[][,] twice =
+                [.. Problems.Coefficients(seed, n, 2, seed % 2 == 0).Select((a, power) => Problems.Matrix((2 * n) + 1, (i, j) =>
                 i / n != j / n ? 0 : i < 2 * n ? a[i % n, j % n] : 1 + power))];
             Sensitivity sensitivity = Problems.Relative(new(twice), structure);
             SweepChecks.AssertSound(sensitivity.Pseudospectrum(new() { Epsilon = epsilon, Samples = 12 }), angles: 12);

@@ -15,7 +15,8 @@ public class SweepTests
     {
         Sensitivity sensitivity = Problems.Relative(Problems.Random(2, 30, 2, band: band), structure);
         SensitivePair pair = sensitivity.MostSensitivePair!;
-        var family = new MaximalPerturbation(sensitivity.Eigensystem.Decomposition, sensitivity.Model.Admissible, pair.Epsilon, 200, pair.First);
+        var family =
+            new MaximalPerturbation(sensitivity.Eigensystem.Decomposition, sensitivity.Model.Admissible, pair.Epsilon, 200, pair.First);
         Workers workers = new ComputeOptions { Threads = 1 }.Workers();
         (string planned, long allocated) = workers.Run(workspace =>
         {
@@ -49,9 +50,11 @@ public class SweepTests
         Sensitivity sensitivity = Problems.Relative(Examples.Wing());
         PseudospectrumOptions options = new() { Around = [0, 1, 2, 3, 4, 5], Samples = 333, Threads = 3 };
         List<(int, int, Complex)> streamed = [];
-        Pseudospectrum summary = sensitivity.Pseudospectrum(options with { OnSpectrum = (curve, sample, z) => streamed.Add((curve, sample, z[2])) });
+        Pseudospectrum summary =
+            sensitivity.Pseudospectrum(options with { OnSpectrum = (curve, sample, z) => streamed.Add((curve, sample, z[2])) });
         Assert.All(summary.Curves, curve => Assert.Empty(curve.Spectra));
-        Assert.Equal(sensitivity.Pseudospectrum(options).Curves.SelectMany((curve, c) => curve.Spectra.Select((z, k) => (c, k, z.Span[2]))), streamed);
+        Assert.Equal(sensitivity.Pseudospectrum(options).Curves.SelectMany(
+            (curve, c) => curve.Spectra.Select((z, k) => (c, k, z.Span[2]))), streamed);
     }
 
     [Theory]
@@ -86,7 +89,8 @@ public class SweepTests
     public void Cancellation_stops_a_long_sweep()
     {
         using var source = new CancellationTokenSource();
-        RandomOptions options = new() { Samples = 100_000_000, CancellationToken = source.Token, OnSpectrum = (_, _, _) => source.Cancel() };
+        RandomOptions options =
+            new() { Samples = 100_000_000, CancellationToken = source.Token, OnSpectrum = (_, _, _) => source.Cancel() };
         var stopped = Assert.ThrowsAny<OperationCanceledException>(() => Problems.Relative(Examples.Wing()).RandomPseudospectrum(options));
         Assert.Equal(source.Token, stopped.CancellationToken);
     }
@@ -100,7 +104,8 @@ public class SweepTests
 
     [Fact]
     public void A_perturbation_that_drowns_the_polynomial_is_named_as_the_cause() => Assert.Contains(
-        "another epsilon", Assert.Throws<ArithmeticException>(() => Problems.Relative(Examples.Wing()).Pseudospectrum(new() { Epsilon = 1e50 })).Message);
+        "another epsilon", Assert.Throws<ArithmeticException>(
+            () => Problems.Relative(Examples.Wing()).Pseudospectrum(new() { Epsilon = 1e50 })).Message);
 
     private sealed class Reporter(Action<double> report) : IProgress<double>
     {

@@ -42,7 +42,8 @@ public sealed class GridCommandTests : IDisposable
     [Fact]
     public void A_saved_grid_is_drawn_again_even_with_an_infinite_value()
     {
-        Tool.Output("grid --example wing --weights 0,1,1 --box -9,9,-9,9 --points 31 --out", folder["grid.json"], "--plot", folder["first.svg"]);
+        Tool.Output("grid --example wing --weights 0,1,1 --box -9,9,-9,9 --points 31 --out", folder["grid.json"], "--plot",
+            folder["first.svg"]);
         Assert.Null(JsonNode.Parse(File.ReadAllText(folder["grid.json"]))!["values"]![15]![15]);
         Tool.Output("plot", folder["grid.json"], "--plot", folder["second.svg"]);
         Assert.Equal(File.ReadAllLines(folder["first.svg"]).Length, File.ReadAllLines(folder["second.svg"]).Length);

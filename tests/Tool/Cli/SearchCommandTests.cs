@@ -16,7 +16,8 @@ public sealed class SearchCommandTests : IDisposable
     {
         Assert.Contains("(a checked upper bound)", Tool.Output("defectivity --example wing --weights ones"));
         Assert.Contains("(the global minimum)", Tool.Output("stability --example spring:3"));
-        Assert.Matches(@"at least 0\.\d+ \(unstructured\), at most 0\.\d+ \(checked\)", Tool.Output("stability --example spring:3 --structure real"));
+        Assert.Matches(@"at least 0\.\d+ \(unstructured\), at most 0\.\d+ \(checked\)",
+            Tool.Output("stability --example spring:3 --structure real"));
         Assert.Contains("pseudospectrum is unbounded", Tool.Output("stability --example spring:3 --epsilon 1"));
     }
 
@@ -28,7 +29,8 @@ public sealed class SearchCommandTests : IDisposable
         Assert.Contains("not stable", (string)wing["warnings"]![0]!);
 
         string[] matrix = Tool.Save(folder["matrix"], new Complex[,] { { 1, 0 }, { 0, 2 } }, new Complex[,] { { 1, 0 }, { 0, 1 } });
-        Assert.Contains("found no", Tool.Failure(3, "defectivity --weights 1,0 --structure identity", [.. matrix, "--out", folder["none.json"]]));
+        Assert.Contains(
+            "found no", Tool.Failure(3, "defectivity --weights 1,0 --structure identity", [.. matrix, "--out", folder["none.json"]]));
         Assert.Contains("lower bound", Tool.Failure(3, "stability --weights 1,0 --structure skew-hermitian", matrix));
         Assert.Contains("unit-disk", Tool.Failure(2, "stability --example wing --region disk"));
         Assert.Contains("--epsilon", Tool.Failure(2, "stability --example wing --epsilon 0"));
@@ -39,7 +41,8 @@ public sealed class SearchCommandTests : IDisposable
     public void Every_format_holds_the_bounds_and_the_extent()
     {
         string[] paths = [folder["r.json"], folder["r.csv"], folder["r.mat"], folder["r.npz"]];
-        Tool.Output("stability --example spring:3 --structure real --epsilon 0.01", [.. paths.SelectMany(path => (string[])["--out", path])]);
+        Tool.Output(
+            "stability --example spring:3 --structure real --epsilon 0.01", [.. paths.SelectMany(path => (string[])["--out", path])]);
         ResultRecord read = JsonResultReader.Read(paths[0]);
         MatrixPolynomial p = Examples.Spring(3);
         Sensitivity spring = p.Eigensystem().Sensitivity(PerturbationModel.Relative(p, Structure.Parse("real")));
@@ -62,7 +65,8 @@ public sealed class SearchCommandTests : IDisposable
     {
         string docs = Path.Combine(Repository.Root, "docs");
         string[] page = File.ReadAllLines(Path.Combine(docs, "flutter.md"));
-        string printed = string.Concat(page.Where(line => line.StartsWith("lapackpseudo ", StringComparison.Ordinal)).Select(line => line.Split(' ')[1..])
+        string printed = string.Concat(
+            page.Where(line => line.StartsWith("lapackpseudo ", StringComparison.Ordinal)).Select(line => line.Split(' ')[1..])
             .Where(words => words[0] is "stability" or "defectivity")
             .Select(words => Tool.Output("", Array.ConvertAll(words, word => Path.GetExtension(word) switch
             {
@@ -87,9 +91,12 @@ public sealed class SearchCommandTests : IDisposable
             (wing, "defectivity --weights ones"), (wing, "defectivity --structure real,hermitian,toeplitz"), (wing, "stability"),
             (wing, "stability --region unit-disk --structure skew-hermitian"), (Arrays(Examples.Spring(20)), "defectivity"),
             (spring, "defectivity --structure real+symmetric --weights 1,0,1"), (spring, "defectivity --structure auto"),
-            (spring, "stability --epsilon 0.1"), (spring, "stability --structure hermitian+toeplitz"), (spring, "stability --weights 0,0,1"),
-            (spring, "stability --structure real+identity --weights 1,0,0"), (Scalar(0.7, 3), "stability --weights 1.3,0"), (Scalar(3, 0.7), "stability --weights 0,1.3"),
-            (Scalar(0.3, 5, 2), "stability --structure real --weights 1.1,1,1"), (Scalar(1, 2, 1), "defectivity"), (Scalar(1, 0, 1), "stability"),
+            (spring, "stability --epsilon 0.1"), (spring, "stability --structure hermitian+toeplitz"), (spring,
+                "stability --weights 0,0,1"),
+            (spring, "stability --structure real+identity --weights 1,0,0"), (Scalar(0.7, 3),
+                "stability --weights 1.3,0"), (Scalar(3, 0.7), "stability --weights 0,1.3"),
+            (Scalar(0.3, 5, 2), "stability --structure real --weights 1.1,1,1"), (Scalar(1, 2, 1), "defectivity"), (Scalar(1, 0, 1),
+                "stability"),
             ([new Complex[,] { { 1, 0 }, { 0, 3 } }, new Complex[,] { { 1, 0 }, { 0, 0 } }], "stability"),
         ];
         foreach ((int index, (Complex[][,] problem, string line)) in runs.Index())

@@ -48,7 +48,8 @@ public sealed class SharingTests
     [InlineData("SLURM_PROCID=0 SLURM_NTASKS=6", "OpenMpi Mpich", 0, null)]
     public void The_launcher_is_known_by_its_variables(string variables, string families, int rank, int? size)
     {
-        Dictionary<string, string> set = variables.Split(' ').Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+        Dictionary<string, string> set =
+            variables.Split(' ').Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
         var launcher = Launcher.Detect(set.GetValueOrDefault);
         Assert.Equal((families, rank, size), (string.Join(' ', launcher.Families), launcher.Rank, launcher.Size));
     }

@@ -42,7 +42,8 @@ public class CsvResultTests
     [Fact]
     public void A_witness_has_a_row_for_each_entry()
     {
-        Assert.StartsWith("epsilon,pointRe,pointIm,power,row,column,re,im\n0.3,-0.125,2,0,0,0,0,0\n", Text(SampleResults.Defectivity, ".csv"));
+        Assert.StartsWith(
+            "epsilon,pointRe,pointIm,power,row,column,re,im\n0.3,-0.125,2,0,0,0,0,0\n", Text(SampleResults.Defectivity, ".csv"));
         Assert.EndsWith("0.3,,,2,0,1,21,0\n0.3,,,2,1,0,22,1\n0.3,,,2,1,1,23,0\n", Text(SampleResults.Stability, ".csv"));
     }
 }

@@ -47,7 +47,8 @@ internal sealed class Extent(Admissible admissible, Decomposition eigen, Frontie
             }
         }
 
-        throw new ArithmeticException("The edge of the pseudospectrum could not be located: epsilon is too near to where it becomes unbounded.");
+        throw new ArithmeticException(
+            "The edge of the pseudospectrum could not be located: epsilon is too near to where it becomes unbounded.");
     }
 
     private Frontier At(double position) => family with { Position = position };

@@ -61,8 +61,10 @@ internal sealed record Circle(double Position) : Frontier(Position)
         Complex[][] upper = [.. powers.Select((power, j) => Monomial(power, j))];
         Complex[][] lower = [.. powers.Select((power, j) => Monomial(power, m - j))];
         double height = level * admissible.WeightAt(Position);
-        List<double> angles = [.. LevelPolynomial.Roots(admissible.Polynomial, upper, lower, Monomial(height, 0), Monomial(height, m), workspace)
-            .Where(u => Math.Abs(u.Abs() - 1) <= LevelPolynomial.Slack).Select(u => u.Phase).Append(0).Append(Math.PI).Append(-Math.PI).Order()];
+        List<double> angles =
+            [.. LevelPolynomial.Roots(admissible.Polynomial, upper, lower, Monomial(height, 0), Monomial(height, m), workspace)
+            .Where(u => Math.Abs(u.Abs() - 1) <= LevelPolynomial.Slack).Select(u => u.Phase).Append(0).Append(Math.PI).Append(
+                -Math.PI).Order()];
         return angles;
 
         Complex[] Monomial(Complex factor, int power) => [.. Enumerable.Range(0, m + 1).Select(k => k == power ? factor : 0)];

@@ -23,7 +23,8 @@ internal readonly record struct UnstructuredRadius(double Value, Complex? Point)
         IEnumerable<double> shadows = eigen.Items
             .OrderBy(item => Math.Abs(boundary.Offset(item.Value)) / ConditionNumber.Unstructured(admissible.Weights, item))
             .Take(24).Select(item => boundary.ParameterOf(item.Value));
-        Spot best = terrain.Lowest(boundary, shadows.Append(0).Append(1).Distinct(), double.PositiveInfinity) ?? new(1, double.PositiveInfinity);
+        Spot best = terrain.Lowest(boundary, shadows.Append(0).Append(1).Distinct(), double.PositiveInfinity)
+            ?? new(1, double.PositiveInfinity);
         double nearest = eigen.Items.Select(item => (item.Value - boundary.At(best.T)).Abs()).Append(1).Min();
         best = terrain.Descend(boundary, best.T, boundary.Width(nearest));
         for (int round = 0; round < 100; round++)
@@ -32,7 +33,9 @@ internal readonly record struct UnstructuredRadius(double Value, Complex? Point)
             if (level <= 0 || !global || terrain.Below(boundary, level) is not { } lower)
             {
                 bool escapes = best.Height > atInfinity * (1 - (Tolerance / 2)) && Math.Abs(best.T) > 100 * terrain.Scale;
-                return escapes || best.Height > atInfinity * (1 + Tolerance) ? new(atInfinity, null) : new(best.Height, boundary.At(best.T));
+                return escapes || best.Height > atInfinity * (1 + Tolerance)
+                    ? new(atInfinity, null)
+                    : new(best.Height, boundary.At(best.T));
             }
 
             best = lower;

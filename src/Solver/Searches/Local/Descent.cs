@@ -152,6 +152,7 @@ internal sealed class Descent(Admissible admissible, Workspace workspace)
         using Scratch.Frame frame = workspace.Open();
         Condition[] conditions = current.Start.Goal.Conditions(current.Reduced, current.Point);
         Vectors.Scale(-1, current.Change, direction);
-        return new Linearization(admissible, current.Reduced, current.Point, conditions, frame, workspace).Smallest(current.Change, direction);
+        return new Linearization(admissible, current.Reduced, current.Point, conditions, frame, workspace).Smallest(
+            current.Change, direction);
     }
 }

@@ -13,7 +13,8 @@ internal readonly ref struct Linearization
     private readonly double[] targets;
 
     /// <summary>Gram–Schmidt with pivoting on the gradients, which are held in the frame.</summary>
-    public Linearization(Admissible admissible, Reduction reduced, Complex z, Condition[] conditions, Scratch.Frame frame, Workspace workspace)
+    public Linearization(
+        Admissible admissible, Reduction reduced, Complex z, Condition[] conditions, Scratch.Frame frame, Workspace workspace)
     {
         this.admissible = admissible;
         basis = frame.Matrix(Change.Length(admissible), conditions.Length);

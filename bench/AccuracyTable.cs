@@ -44,6 +44,6 @@ internal static class AccuracyTable
 
         // Long enough for the JIT to finish with a small problem.
         double first = Best(1, () => p.Eigensystem());
-        return (Best((int)Math.Clamp(1.5 / first, 3, 5000), () => p.Eigensystem()), shop.Octave("polyeig_pairs", p, "'ours.mat'"));
+        return (Best((int)Math.Clamp(1.5 / first, 5, 5000), () => p.Eigensystem()), shop.Octave("polyeig_pairs", p, "'ours.mat'"));
     }
 }

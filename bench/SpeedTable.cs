@@ -6,7 +6,7 @@ namespace LapackPseudo.Benchmarks;
 /// <summary>The whole process beside Octave's loops. Those would take hours, so a few of their angles are timed and scaled up.</summary>
 internal static class SpeedTable
 {
-    private const int TimedAngles = 4, TimedSamples = 10_000, Runs = 5;
+    private const int TimedAngles = 6, TimedSamples = 10_000, Runs = 9;
 
     public static void Print(string? check)
     {
@@ -19,7 +19,7 @@ internal static class SpeedTable
         Sweep(shop, "dense symmetric, n = 250", Quadratics.Dense(250, "symmetric"), "symmetric", 500, check);
         Sweep(shop, "dense Toeplitz, n = 250", Quadratics.Dense(250, "toeplitz"), "toeplitz", 500, check);
         Random(shop, check);
-        Console.WriteLine($"\nOurs: best of {Runs}. The loops: {TimedAngles} angles or {TimedSamples} samples timed, and scaled up.");
+        Console.WriteLine($"\nOurs: best of {Runs}. Octave: the fastest of {TimedAngles} angles, or {TimedSamples} samples, scaled up.");
         Console.WriteLine(check is null ? "" : "The check passed on every result.");
     }
 
@@ -29,7 +29,7 @@ internal static class SpeedTable
         string[] files = shop.Save(p);
         var ours = shop.Command(Runs, ["pseudospectrum", .. example.Length > 0 ? example : files, "--structure", structure, "--samples", $"{samples}", "--out", "r.json"]);
         Sensitivity sensitivity = Quadratics.Solve(p, structure);
-        double[] loops = [.. shop.OctaveLoops(sensitivity, TimedAngles), Quadratics.QzAngle(sensitivity, TimedAngles)];
+        double[] loops = [.. shop.OctaveLoops(sensitivity, TimedAngles), Quadratics.QzAngle(sensitivity, 3, runs: 2)];
         using JsonDocument result = JsonDocument.Parse(File.ReadAllBytes(shop.PathOf("r.json")));
         Print($"{name}, 2 × {samples}", ours, $"{result.RootElement.GetProperty("engine")}",
             result.RootElement.GetProperty("fallbackCount").GetInt32(), loops, 2 * samples);

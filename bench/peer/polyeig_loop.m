@@ -1,5 +1,5 @@
 function polyeig_loop(file, structure, lambda, epsilon, angles)
-% Algorithms 1 and 2 as one would write them. Prints the seconds an angle of a loop over polyeig,
+% Algorithms 1 and 2 as one would write them. Prints the seconds of the fastest angle of a loop over polyeig,
 % and of a loop over eig(B\A). The eigentriplet and the perturbation W are made before the clock starts.
 A = read_polynomial(file);
 m = numel(A) - 1;
@@ -19,15 +19,17 @@ polyeig(1, 1);
 solvers = {@(Q) polyeig(Q{:}), @(Q) eig([-(Q{end} \ [Q{end - 1:-1:1}]); eye((m - 1) * n, m * n)])};
 Q = A;
 for s = 1:2
-    start = tic;
+    best = Inf;
     for k = 1:angles
+        start = tic;
         t = epsilon * exp(2i * pi * (k - 0.6) / angles);
         for j = 1:m + 1
             Q{j} = A{j} + t * W{j};
         end
         solvers{s}(Q);
+        best = min(best, toc(start));
     end
-    fprintf('%.6e ', toc(start) / angles);
+    fprintf('%.6e ', best);
 end
 end
 

@@ -19,8 +19,8 @@ internal sealed class GridJob
     /// <param name="eigensystem">The eigenvalues, if they are known already.</param>
     /// <param name="refine">Adds points to the axes of the box.</param>
     public GridJob(
-        PerturbationModel model, GridOptions options, Eigensystem? eigensystem =
-            null, Func<double[], double[], (double[], double[])>? refine = null)
+        PerturbationModel model, GridOptions options, Eigensystem? eigensystem = null,
+        Func<double[], double[], (double[], double[])>? refine = null)
     {
         (Model, this.options, MatrixPolynomial p) = (model, options, model.Polynomial);
         Lapack = options.Lapack ?? eigensystem?.Lapack ?? LapackLibrary.Default;
@@ -40,8 +40,8 @@ internal sealed class GridJob
         Eigensystem = eigensystem;
         Window core = given?.ScaleB(-Exponent)
             ?? AutomaticWindow.Core([.. eigensystem!.Values.Select(p.Normalization.FromUser)], eigensystem.InfiniteCount > 0);
-        double modulus = (core.Reach + (given is null ? AutomaticWindow.Margin(core) : 0)) / 2, count =
-            points * (p.IsReal ? 0.5 : 1) * points;
+        double modulus = (core.Reach + (given is null ? AutomaticWindow.Margin(core) : 0)) / 2;
+        double count = points * (p.IsReal ? 0.5 : 1) * points;
         landscape = new(
             () => workers.Run(workspace => new Landscape(model.Admissible, MethodLadder.For(p.Normalized, count, modulus, workspace))));
 

@@ -102,10 +102,10 @@ public sealed class PerturbationModel
     {
         using var workspace = new Workspace(new ManagedLapack());
         List<string> warnings = [];
-        for (int j = 0; j < Weights.Count; j++)
+        for (int j = 0; j < Admissible.Weights.Length; j++)
         {
-            if (Weights[j] > 0 && Admissible.Subspaces[j].RelativeDistance(
-                Admissible.Polynomial.View, j, workspace) is var distance and > StructureDetector.Tolerance)
+            double distance = Admissible.Weights[j] > 0 ? Admissible.Subspaces[j].RelativeDistance(Admissible.Polynomial.View, j, workspace) : 0;
+            if (distance > StructureDetector.Tolerance)
             {
                 warnings.Add($"A{j} is not {Structures[j]} (relative distance {Require.Text(distance)}); only its perturbations are.");
             }

@@ -30,7 +30,7 @@ public sealed partial class Sensitivity
     {
         Require.Between(options.Samples, 1, Limits.Samples, "The number of samples");
         double epsilon = Require.Positive(options.Epsilon ?? MostSensitivePair?.Epsilon ?? throw NoPair(), "Epsilon");
-        return epsilon * Model.Admissible.Weights.Max() <= 1e100
+        return epsilon * Model.Admissible.WeightAt(Complex.One) <= 1e100
             ? epsilon
             : throw new ArgumentException(
                 $"Epsilon {Require.Text(epsilon)} makes the perturbation over 1e100 times the size of the polynomial.");

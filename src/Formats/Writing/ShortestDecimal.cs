@@ -69,13 +69,35 @@ internal static class ShortestDecimal
     /// <summary>Stores 10^power, scaled by a power of two into [2¹²⁷, 2¹²⁸) and rounded up, and returns its upper word.</summary>
     private static ulong ComputePower(int power, int slot)
     {
+        (ulong high, ulong low) = power is >= 0 and <= 55 ? ExactPower(power) : RoundedPower(power);
+        Powers[slot + 1] = low;
+        Volatile.Write(ref Powers[slot], high);
+        return high;
+    }
+
+    /// <summary>5^power fits in two words. That serves the usual numbers, and spares a short run the start-up of BigInteger.</summary>
+    private static (ulong High, ulong Low) ExactPower(int power)
+    {
+        (ulong high, ulong low) = (0, 1);
+        for (int step = 0; step < power; step++)
+        {
+            high = (5 * high) + Math.BigMul(low, 5, out low);
+        }
+
+        while (high >> 63 == 0)
+        {
+            (high, low) = ((high << 1) | (low >> 63), low << 1);
+        }
+
+        return (high, low);
+    }
+
+    private static (ulong High, ulong Low) RoundedPower(int power)
+    {
         int shift = 127 - FloorLog2OfPowerOfTen(power);
         BigInteger numerator = BigInteger.Pow(10, Math.Max(power, 0)) << Math.Max(shift, 0);
         BigInteger denominator = BigInteger.Pow(10, Math.Max(-power, 0)) << Math.Max(-shift, 0);
         BigInteger scaled = (numerator + denominator - 1) / denominator;
-        ulong high = (ulong)(scaled >> 64);
-        Powers[slot + 1] = (ulong)(scaled & ulong.MaxValue);
-        Volatile.Write(ref Powers[slot], high);
-        return high;
+        return ((ulong)(scaled >> 64), (ulong)(scaled & ulong.MaxValue));
     }
 }

@@ -64,8 +64,12 @@ internal static class Conjugates
     /// <summary>Pairs eigenvalues that are each other's nearest mirror image, round by round. A real one is its own.</summary>
     private static void Match(Triplets all, Span<int> partner, Span<int> nearest)
     {
-        partner.Fill(-1);
-        while (partner.Contains(-1))
+        foreach (ref int none in partner)
+        {
+            none = -1;
+        }
+
+        for (int matched = 0; matched < all.Count;)
         {
             for (int k = 0; k < all.Count; k++)
             {
@@ -74,7 +78,11 @@ internal static class Conjugates
 
             for (int k = 0; k < all.Count; k++)
             {
-                partner[k] = nearest[k] >= 0 && nearest[nearest[k]] == k ? nearest[k] : partner[k];
+                if (nearest[k] >= 0 && nearest[nearest[k]] == k)
+                {
+                    partner[k] = nearest[k];
+                    matched++;
+                }
             }
         }
     }

@@ -19,9 +19,12 @@ internal sealed class EntryClasses
     {
         Band = band;
         int zero = band.Length;
-        classes = [.. Enumerable.Range(0, zero + 1)];
-        signs = new sbyte[zero + 1];
-        Array.Fill(signs, (sbyte)1);
+        (classes, signs) = (new int[zero + 1], new sbyte[zero + 1]);
+        for (int entry = 0; entry <= zero; entry++)
+        {
+            (classes[entry], signs[entry]) = (entry, 1);
+        }
+
         for (int j = 0; j < band.Order; j++)
         {
             for (int i = band.FirstRow(j); i < band.EndRow(j); i++)

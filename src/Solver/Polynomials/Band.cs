@@ -95,21 +95,38 @@ internal readonly record struct Band
     public void Multiply(Op op, Span<Complex> matrix, ReadOnlySpan<Complex> x, Span<Complex> y)
     {
         y.Clear();
+        if (Width <= 7)
+        {
+            MultiplyByDiagonals(op, matrix, x, y);
+            return;
+        }
+
         for (int j = 0; j < Order; j++)
         {
-            int first = FirstRow(j), end = EndRow(j), start = Index(0, j);
-            Complex sum = default, entry = x[j];
-            for (int i = first; i < end && op == Op.None; i++)
+            if (op == Op.None)
             {
-                y[i] += matrix[start + i] * entry;
+                Vectors.AddScaled(x[j], Column(matrix, j), y[FirstRow(j)..]);
             }
-
-            for (int i = first; i < end && op == Op.Adjoint; i++)
+            else
             {
-                sum += Complex.Conjugate(matrix[start + i]) * x[i];
+                y[j] = Vectors.Dot(Column(matrix, j), x[FirstRow(j)..]);
             }
+        }
+    }
 
-            y[j] += sum;
+    /// <summary>Long loops, where the columns are too short for theirs to pay.</summary>
+    private void MultiplyByDiagonals(Op op, Span<Complex> matrix, ReadOnlySpan<Complex> x, Span<Complex> y)
+    {
+        double sign = op == Op.None ? 1 : -1;
+        for (int below = -Upper; below <= Lower; below++)
+        {
+            (int row, int column, int count) = (Math.Max(below, 0), Math.Max(-below, 0), Order - Math.Abs(below));
+            ReadOnlySpan<Complex> from = x.Slice(op == Op.None ? column : row, count);
+            Span<Complex> to = y.Slice(op == Op.None ? row : column, count);
+            for (int k = 0, entry = Index(row, column), step = stride + 1; k < from.Length; k++, entry += step)
+            {
+                to[k] += new Complex(matrix[entry].Real, sign * matrix[entry].Imaginary) * from[k];
+            }
         }
     }
 }

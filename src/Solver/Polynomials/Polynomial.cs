@@ -60,7 +60,7 @@ internal readonly ref struct Polynomial(Band band, Span<Complex> entries, Span<d
     {
         if (!Band.IsNarrow && Order > 4)
         {
-            workspace.Lapack.Multiply(op, new(this[power], Order, Order), Op.None, x, y);
+            workspace.Lapack.MultiplySquare(op, new(this[power], Order, Order), x, y, workspace.Scratch);
             return;
         }
 

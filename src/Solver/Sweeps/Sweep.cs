@@ -21,7 +21,7 @@ internal sealed class Sweep
         // Tracking gains from long arcs. Independent samples need only enough work to outweigh handing it out.
         int length = qzOnly || families[0] is RandomPerturbation
             ? (int)Math.Clamp(Math.Min(samples / 64, 2e8 / Costs.Eigensolve(Size)), 1, 256)
-            : Math.Clamp((samples + 7) / 8, 8, 64);
+            : Math.Clamp((samples + 3) / 4, 8, 64);
         arcsPerCurve = (int)(((long)samples + length - 1) / length);
         ArcCount = checked(arcsPerCurve * families.Count);
     }

@@ -127,6 +127,16 @@ public class AccuracyTests
         Assert.InRange(all.WorstError(), 0, 5 * Truth.Eps);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_larger_dense_problem_stays_on_the_standard_route(bool real)
+    {
+        Eigensystem eigen = Problems.Random(2, 70, 2, real).Eigensystem();
+        Assert.Equal("standard", eigen.Engine);
+        Truth.AssertAccurate(eigen, 20);
+    }
+
     [Fact]
     public void A_scalar_polynomial_of_high_degree_has_the_roots_of_unity()
     {

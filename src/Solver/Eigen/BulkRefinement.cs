@@ -11,16 +11,25 @@ internal static class BulkRefinement
     /// <summary>A longer step means that the eigenvalue has close neighbours, and that the first order does not hold.</summary>
     private const double LongestStep = 1e-6;
 
-    /// <summary>Whether so many triplets miss the goal that a step for all is cheaper than an LU for each.</summary>
-    public static bool Pays(Polynomial p, Triplets triplets, double goal)
+    /// <summary>
+    /// Moves the triplets that miss the goal to the front and returns their number; or 0 if an LU for each would be cheaper.
+    /// </summary>
+    public static int GatherMisses(Polynomial p, Triplets triplets, double goal, Workspace workspace)
     {
+        using Scratch.Frame frame = workspace.Open();
+        Triplets spare = triplets.TakeLike(frame, 1);
         int misses = 0;
-        foreach (ref readonly Eigenvalue item in triplets.Items)
+        for (int k = 0; k < triplets.Count && !p.Band.IsNarrow; k++)
         {
-            misses += item.Error > goal ? 1 : 0;
+            if (triplets[k].Error > goal)
+            {
+                triplets.Slice(k, 1).CopyTo(spare);
+                triplets.Move(misses, k);
+                spare.CopyTo(triplets.Slice(misses++, 1));
+            }
         }
 
-        return !p.Band.IsNarrow && misses > 10 * p.Degree;
+        return misses > 2 * p.Degree ? misses : 0;
     }
 
     /// <summary>Improves the first <paramref name="count"/> of all the measured triplets. A step that does not help is not taken.</summary>

@@ -166,10 +166,10 @@ internal readonly ref struct EigenSolver
             return triplets;
         }
 
-        if (BulkRefinement.Pays(p, triplets, Goal))
+        if (BulkRefinement.GatherMisses(p, triplets, Goal, workspace) is var misses and > 0)
         {
             BulkRefinement.Improve(
-                p, residuals, real ? Conjugates.Unfold(room, triplets.Count) : triplets, triplets.Count, real, workspace);
+                p, residuals, real ? Conjugates.Unfold(room, triplets.Count) : triplets, misses, real, workspace);
         }
 
         return Refine(triplets);

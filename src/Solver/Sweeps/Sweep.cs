@@ -98,9 +98,16 @@ internal sealed class Sweep
 
     private Engine[] Plan(List<int> curves, Workers workers)
     {
-        var engines = new Engine?[curves.Count];
+        // Curves are planned side by side, each with its share of the threads: one alone may have only two or three anchors to solve.
+        var engines = new Engine[curves.Count];
+        var share = new Workers(workers.Lapack, Math.Max(1, workers.Threads / curves.Count), workers.Cancellation);
         workers.For(curves.Count, (c, workspace) =>
-            engines[c] = qzOnly ? new QzEngine(families[curves[c]]) : Planner.Quick(families[curves[c]], workspace));
-        return [.. engines.Select((engine, c) => engine ?? Planner.Thorough((MaximalPerturbation)families[curves[c]], workers))];
+        {
+            Family family = families[curves[c]];
+            engines[c] = qzOnly
+                ? new QzEngine(family)
+                : Planner.Quick(family, workspace) ?? Planner.Thorough((MaximalPerturbation)family, share);
+        });
+        return engines;
     }
 }

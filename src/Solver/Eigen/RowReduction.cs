@@ -19,7 +19,7 @@ internal ref struct RowReduction
     /// By how much uncertain null spaces may still raise the noise. Their worst case compounds from step to step and would
     /// swallow finite eigenvalues, which is worse than leaving an infinite one as a huge number.
     /// </summary>
-    private double allowance = 1e4;
+    private double allowance = 30;
 
     private RowReduction(Polynomial p, Grading grading, bool reversed, Scratch.Frame frame)
     {

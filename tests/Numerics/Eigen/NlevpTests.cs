@@ -50,6 +50,14 @@ public class NlevpTests
         }
     }
 
+    /// <summary>Three of the infinite eigenvalues come in to about 10⁴, where they must not be taken for a longer chain.</summary>
+    [Fact]
+    public void A_perturbed_chain_keeps_its_finite_eigenvalues_at_every_angle()
+    {
+        Pseudospectrum result = Problems.Relative(Load("intersection", 100)).Pseudospectrum(new() { Samples = 20, Engine = SweepEngine.Qz });
+        Assert.All(result.Curves[0].Spectra, spectrum => Assert.Equal(7, spectrum.Length));
+    }
+
     [Fact]
     public void Singular_and_rectangular_problems_are_refused()
     {

@@ -5,7 +5,7 @@ namespace LapackPseudo.Solver;
 /// eigenvalue each, until that coefficient is regular. Working on the coefficients, and not on a pencil, lets every
 /// row be judged against the rounding error of the coefficient that it came from, however far apart their norms are.
 /// </summary>
-internal ref struct RowReduction
+internal readonly ref struct RowReduction
 {
     private readonly int n;
 
@@ -14,12 +14,6 @@ internal ref struct RowReduction
 
     /// <summary>noise[i + n·c] is the size below which row i of block c counts as zero.</summary>
     private readonly Span<double> noise;
-
-    /// <summary>
-    /// By how much uncertain null spaces may still raise the noise. Their worst case compounds from step to step and would
-    /// swallow finite eigenvalues, which is worse than leaving an infinite one as a huge number.
-    /// </summary>
-    private double allowance = 30;
 
     private RowReduction(Polynomial p, Grading grading, bool reversed, Scratch.Frame frame)
     {
@@ -51,7 +45,7 @@ internal ref struct RowReduction
         }
     }
 
-    private readonly double Tolerance => Math.Max(n, 10) * Vectors.Epsilon;
+    private double Tolerance => Math.Max(n, 10) * Vectors.Epsilon;
 
     /// <summary>The Weyr characteristic at ∞, or at 0. It stops if its sum passes mn.</summary>
     public static ReadOnlySpan<int> Nullities(Polynomial p, Grading grading, bool atZero, Span<int> room, Workspace workspace)
@@ -88,17 +82,14 @@ internal ref struct RowReduction
             q.SetIdentity();
             workspace.Lapack.ApplyQ(Side.Left, Op.None, factors, tau[..rank], q, workspace.Scratch);
             workspace.Lapack.ApplyQ(Side.Left, Op.Adjoint, factors, tau[..rank], rows, workspace.Scratch);
-
-            // The null space is uncertain by an angle: what was discarded over the least that was kept.
-            double angle = rank == 0 ? 0 : factors[rank, rank].Abs() / factors[rank - 1, rank - 1].Abs();
-            CarryNoise(q, rank, 10 * angle / Tolerance, frame.Take<double>(n));
+            CarryNoise(q, frame.Take<double>(n));
             MultiplyByZ(rank);
         }
 
         return n - rank;
     }
 
-    private readonly void ScaleRowsToUnitNoise()
+    private void ScaleRowsToUnitNoise()
     {
         for (int j = 0; j < rows.Columns; j++)
         {
@@ -114,31 +105,29 @@ internal ref struct RowReduction
         }
     }
 
-    private void CarryNoise(MatrixView q, int rank, double leak, Span<double> before)
+    /// <summary>
+    /// Mixes the noise as the rows were mixed. The uncertainty of the null space is not added: its worst case compounds from step
+    /// to step and swallows finite eigenvalues, which is worse than leaving an infinite one as a huge number.
+    /// </summary>
+    private void CarryNoise(MatrixView q, Span<double> before)
     {
-        double used = 1;
         for (int start = 0; start < noise.Length; start += n)
         {
             noise.Slice(start, n).CopyTo(before);
             for (int i = 0; i < n; i++)
             {
-                double mixed = 0, largest = 0;
+                double mixed = 0;
                 for (int k = 0; k < n; k++)
                 {
                     mixed += q[k, i].AbsSquared() * before[k];
-                    largest = Math.Max(largest, before[k]);
                 }
 
-                double rise = i < rank ? 1 : Math.Min(1 + (leak * largest / mixed), allowance);
-                noise[start + i] = mixed * rise;
-                used = start == n ? Math.Max(used, rise) : used;
+                noise[start + i] = mixed;
             }
         }
-
-        allowance /= used;
     }
 
-    private readonly void MultiplyByZ(int firstRow)
+    private void MultiplyByZ(int firstRow)
     {
         int count = n - firstRow, last = rows.Columns - n;
         rows.Block(firstRow, n, count, last).CopyTo(rows.Block(firstRow, 0, count, last));

@@ -7,6 +7,9 @@ internal sealed class Workspace(Lapack lapack, CancellationToken cancellation = 
 
     public Scratch Scratch { get; } = new();
 
+    /// <summary>The memory of a Krylov basis that has served, for the next one. Touching fresh memory costs ten times as much as reading it.</summary>
+    public Stack<Complex[]> SparePanels => field ??= [];
+
     public CancellationToken Cancellation => cancellation;
 
     public Scratch.Frame Open() => Scratch.Open();

@@ -100,7 +100,7 @@ internal static class Vectors
         ReadOnlySpan<Vector128<double>> a = Pairs(x);
         Span<Vector128<double>> b = MemoryMarshal.Cast<Complex, Vector128<double>>(destination)[..a.Length];
         Vector128<double> real = Vector128.Create(factor.Real), imaginary = Vector128.Create(-factor.Imaginary, factor.Imaginary);
-        for (int i = 0; i < a.Length; i++)
+        for (int i = Vector256.IsHardwareAccelerated ? InTwos(real, imaginary, a, b, adds: true) : 0; i < a.Length; i++)
         {
             b[i] += (real * a[i]) + (imaginary * Swap(a[i]));
         }
@@ -112,7 +112,7 @@ internal static class Vectors
         ReadOnlySpan<Vector128<double>> a = Pairs(x);
         Span<Vector128<double>> b = MemoryMarshal.Cast<Complex, Vector128<double>>(destination)[..a.Length];
         Vector128<double> real = Vector128.Create(factor.Real), imaginary = Vector128.Create(-factor.Imaginary, factor.Imaginary);
-        for (int i = 0; i < a.Length; i++)
+        for (int i = Vector256.IsHardwareAccelerated ? InTwos(real, imaginary, a, b, adds: false) : 0; i < a.Length; i++)
         {
             b[i] = (real * a[i]) + (imaginary * Swap(a[i]));
         }
@@ -155,6 +155,23 @@ internal static class Vectors
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<double> Swap(Vector128<double> z) => Vector128.Shuffle(z, Vector128.Create(1L, 0L));
+
+    /// <summary>Scales two numbers at a time, with the same rounding as one at a time. Returns how many it has done.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int InTwos(
+        Vector128<double> real, Vector128<double> imaginary, ReadOnlySpan<Vector128<double>> x, Span<Vector128<double>> destination, bool adds)
+    {
+        ReadOnlySpan<Vector256<double>> a = MemoryMarshal.Cast<Vector128<double>, Vector256<double>>(x);
+        Span<Vector256<double>> b = MemoryMarshal.Cast<Vector128<double>, Vector256<double>>(destination)[..a.Length];
+        Vector256<double> straight = Vector256.Create(real), crossed = Vector256.Create(imaginary);
+        for (int i = 0; i < a.Length; i++)
+        {
+            Vector256<double> product = (straight * a[i]) + (crossed * Vector256.Shuffle(a[i], Vector256.Create(1L, 0L, 3L, 2L)));
+            b[i] = adds ? b[i] + product : product;
+        }
+
+        return 2 * a.Length;
+    }
 
     private static double RescaledNorm(ReadOnlySpan<double> parts)
     {

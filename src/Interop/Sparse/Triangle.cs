@@ -6,6 +6,9 @@ namespace LapackPseudo.Interop;
 /// <summary>A sparse lower triangular matrix T by rows. The last entry of each row is the reciprocal of the diagonal one.</summary>
 internal sealed unsafe class Triangle(int order, int count, bool isReal)
 {
+    /// <summary>The entries are asked for so many places before their turn, since the processor stops looking ahead at each page.</summary>
+    private const int Ahead = 512;
+
     public int[] Starts { get; } = new int[order + 1];
 
     public int[] Indices { get; } = GC.AllocateUninitializedArray<int>(count);
@@ -52,6 +55,8 @@ internal sealed unsafe class Triangle(int order, int count, bool isReal)
 
                 for (; k < last; k++)
                 {
+                    Cache.Prefetch(values + (2 * k) + Ahead);
+                    Cache.Prefetch(indices + k + Ahead);
                     Lanes* known = x + (2 * (nint)indices[k]);
                     Lanes real = new(values[2 * k]), imaginary = new(values[(2 * k) + 1]), a = known[0], b = known[1];
                     first = Vector.MultiplyAddEstimate(real, a, first);
@@ -91,6 +96,8 @@ internal sealed unsafe class Triangle(int order, int count, bool isReal)
 
                 for (; k >= first; k--)
                 {
+                    Cache.Prefetch(values + (2 * k) - Ahead);
+                    Cache.Prefetch(indices + k - Ahead);
                     Lanes* open = x + (2 * (nint)indices[k]);
                     Lanes real = new(values[2 * k]), imaginary = new(values[(2 * k) + 1]);
                     open[0] = Vector.MultiplyAddEstimate(imaginary, b, Vector.MultiplyAddEstimate(real, minusA, open[0]));

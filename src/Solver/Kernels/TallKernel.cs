@@ -24,12 +24,14 @@ internal readonly unsafe ref struct TallKernel(
             for (int k = 0; k < count; k += Tall)
             {
                 double* u0 = u + (k * stride), u1 = u + (Math.Min(k + 1, count - 1) * stride), u2 = u + (Math.Min(k + 2, count - 1) * stride);
+                double* next = k + Tall < count ? u0 + (Tall * stride) : u + length;
                 for (int c = 0; c < width; c += Short)
                 {
-                    Tile<T>(u0, u1, u2, w + (c * Stretch), s + (k * width) + c, whole);
+                    var ahead = new Ahead((byte*)(next + (c * length / width)), (nint)stride * sizeof(double), sizeof(T) * Short / width);
+                    Tile<T>(u0, u1, u2, w + (c * Stretch), s + (k * width) + c, whole, ahead);
                     if (whole < length)
                     {
-                        Tile<Lanes64>(u0 + whole, u1 + whole, u2 + whole, w + (c * Stretch) + whole, s + (k * width) + c, length - whole);
+                        Tile<Lanes64>(u0 + whole, u1 + whole, u2 + whole, w + (c * Stretch) + whole, s + (k * width) + c, length - whole, ahead);
                     }
                 }
             }
@@ -40,24 +42,15 @@ internal readonly unsafe ref struct TallKernel(
     private static T Load<T>(double* address)
         where T : unmanaged => Unsafe.ReadUnaligned<T>(address);
 
-    /// <summary>The next tile lies in other pages, which the processor would not look into by itself.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Prefetch(double* first, double* second, double* third)
-    {
-        Cache.Prefetch(first);
-        Cache.Prefetch(second);
-        Cache.Prefetch(third);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Sums<T>(double* u0, double* u1, double* u2, double* w, double* s, nint width, nint length, nint ahead)
+    private static void Sums<T>(double* u0, double* u1, double* u2, double* w, double* s, nint width, nint length, Ahead ahead)
         where T : unmanaged, ILanes<T>
     {
         T a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
         T c0 = default, c1 = default, c2 = default, c3 = default;
         for (nint i = 0; i < length; i += T.Count)
         {
-            Prefetch(u0 + i + ahead, u1 + i + ahead, u2 + i + ahead);
+            ahead.Fetch();
             T a = Load<T>(u0 + i), b = Load<T>(u1 + i), c = Load<T>(u2 + i), x = Load<T>(w + i);
             (a0, b0, c0) = (T.MultiplyAdd(a, x, a0), T.MultiplyAdd(b, x, b0), T.MultiplyAdd(c, x, c0));
             x = Load<T>(w + Stretch + i);
@@ -84,7 +77,7 @@ internal readonly unsafe ref struct TallKernel(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Combinations<T>(double* u0, double* u1, double* u2, double* w, double* s, nint width, nint length, nint ahead)
+    private static void Combinations<T>(double* u0, double* u1, double* u2, double* w, double* s, nint width, nint length, Ahead ahead)
         where T : unmanaged, ILanes<T>
     {
         T a0 = T.All(s[0]), a1 = T.All(s[1]), a2 = T.All(s[2]), a3 = T.All(s[3]);
@@ -92,7 +85,7 @@ internal readonly unsafe ref struct TallKernel(
         T c0 = T.All(s[2 * width]), c1 = T.All(s[(2 * width) + 1]), c2 = T.All(s[(2 * width) + 2]), c3 = T.All(s[(2 * width) + 3]);
         for (nint i = 0; i < length; i += T.Count)
         {
-            Prefetch(u0 + i + ahead, u1 + i + ahead, u2 + i + ahead);
+            ahead.Fetch();
             T a = Load<T>(u0 + i), b = Load<T>(u1 + i), c = Load<T>(u2 + i);
             T* x = (T*)(w + i);
             nint next = Stretch / T.Count;
@@ -104,16 +97,32 @@ internal readonly unsafe ref struct TallKernel(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Tile<T>(double* u0, double* u1, double* u2, double* w, double* s, int doubles)
+    private void Tile<T>(double* u0, double* u1, double* u2, double* w, double* s, int doubles, Ahead ahead)
         where T : unmanaged, ILanes<T>
     {
         if (combines)
         {
-            Combinations<T>(u0, u1, u2, w, s, width, doubles, (nint)(Tall * stride));
+            Combinations<T>(u0, u1, u2, w, s, width, doubles, ahead);
         }
         else
         {
-            Sums<T>(u0, u1, u2, w, s, width, doubles, (nint)(Tall * stride));
+            Sums<T>(u0, u1, u2, w, s, width, doubles, ahead);
+        }
+    }
+
+    /// <summary>
+    /// The next vectors of U lie in other pages, which the processor would not look into by itself. Each tile asks for its share of them,
+    /// so that memory is busy all the time.
+    /// </summary>
+    private struct Ahead(byte* address, nint stride, nint step)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Fetch()
+        {
+            Cache.Prefetch(address);
+            Cache.Prefetch(address + stride);
+            Cache.Prefetch(address + (2 * stride));
+            address += step;
         }
     }
 }

@@ -152,6 +152,8 @@ internal sealed class Arnoldi(ShiftedInverse inverse, Op op, double unit, double
         return x;
     }
 
+    public void Release(Workspace workspace) => basis.Release(workspace);
+
     /// <summary>The rows of a vector that a matrix reads, if they are few, as for some local dampers; otherwise null.</summary>
     private static int[]? FewRowsRead(SparseMatrix a, Op op)
     {

@@ -116,6 +116,7 @@ internal sealed class KrylovRun
                 shortfall = strict || tightening < 1 || arnoldi.Waiting == 0 ? 0 : MeasuredShortfall(pairs);
                 if (shortfall <= 1)
                 {
+                    arnoldi.Release(workspace);
                     return pairs;
                 }
 

@@ -77,8 +77,12 @@ internal sealed class Neighbourhood
         }
     }
 
-    private static Neighbourhood WithLeft(ShiftedInverse inverse, Complex target, RitzPairs right, bool strict, Workspace workspace) => new(
-        inverse, target, right, inverse.Factorizer.IsSymmetric || right.Values.Length == 0
+    private static Neighbourhood WithLeft(ShiftedInverse inverse, Complex target, RitzPairs right, bool strict, Workspace workspace)
+    {
+        RitzPairs? left = inverse.Factorizer.IsSymmetric || right.Values.Length == 0
             ? null
-            : new KrylovRun(inverse, Op.Adjoint, target, right.Values.Length, strict, workspace).Finish());
+            : new KrylovRun(inverse, Op.Adjoint, target, right.Values.Length, strict, workspace).Finish();
+        workspace.SparePanels.Clear();
+        return new(inverse, target, right, left);
+    }
 }

@@ -128,10 +128,18 @@ internal sealed class Basis
         fresh.View.CopyTo(coordinates.View.Block(Count, 0, fresh.Rows, fresh.Columns));
         for (int k = 0; k < w.Columns; k++)
         {
-            Store(w.Column(k));
+            Store(w.Column(k), workspace);
         }
 
         return coordinates;
+    }
+
+    /// <summary>Hands the memory to the next basis. Neither this one nor a copy of it may be used afterwards.</summary>
+    public void Release(Workspace workspace)
+    {
+        panels.Reverse();
+        panels.ForEach(panel => workspace.SparePanels.Push(panel.Data));
+        panels.Clear();
     }
 
     private MatrixView Panel(int p) => new(panels[p].Data, Length, panels[p].Count);
@@ -167,13 +175,18 @@ internal sealed class Basis
         }
     }
 
-    private void Store(ReadOnlySpan<Complex> vector)
+    private void Store(ReadOnlySpan<Complex> vector, Workspace workspace)
     {
         if (!ownsLastPanel || panels[^1].Count * Length == panels[^1].Data.Length)
         {
             int width = Math.Min(PanelWidth, limit - Count);
-            Limits.RequireFreeMemory(16.0 * width * Length, $"Enlarging a basis of {Count} vectors of length {Length}");
-            panels.Add((GC.AllocateUninitializedArray<Complex>(width * Length), 0));
+            if (!workspace.SparePanels.TryPop(out Complex[]? panel) || panel.Length != (long)width * Length)
+            {
+                Limits.RequireFreeMemory(16.0 * width * Length, $"Enlarging a basis of {Count} vectors of length {Length}");
+                panel = GC.AllocateUninitializedArray<Complex>(checked(width * Length));
+            }
+
+            panels.Add((panel, 0));
             ownsLastPanel = true;
         }
 

@@ -47,7 +47,8 @@ internal sealed class SparsePolynomial(SparseMatrix[] coefficients) : IPolynomia
             {
                 int row = a.Find(column, column) >= 0 ? column : a.Rows[a.Starts[column]];
                 return coefficients[lowest][row, column].Abs() / a[row, column].Abs();
-            }).Where(double.IsNormal).Order()];
+            }).Where(double.IsNormal)];
+            Array.Sort(ratios);
             least = ratios.Length > 0 ? Math.Min(least, Math.Pow(share * ratios[ratios.Length / 2], 1.0 / (j - lowest))) : least;
         }
 

@@ -26,16 +26,17 @@ internal sealed class SelectionSearches(Sensitivity sensitivity, ComputeOptions 
             return (verdict, null, null);
         }
 
-        (Hit? plain, Hit? structured) = Run(search =>
+        (double plain, Hit? structured) = Run(search =>
         {
             Hit? first = search.Crossing(admissible.Unstructured, boundary, null);
             options.Progress?.Report(0.4);
             Hit? second = admissible.IsUnstructured ? first : search.Crossing(admissible, boundary, first);
 
             // A structured perturbation is an unstructured one too, and may show the way to a lower valley.
-            return second?.Score < first?.Score ? (search.Crossing(admissible.Unstructured, boundary, second), second) : (first, second);
+            Hit? third = second?.Score < first?.Score ? search.Crossing(admissible.Unstructured, boundary, second) : null;
+            return (new[] { first, second, third }.OfType<Hit>().Select(hit => hit.Score).Append(search.LeastMissed).Min(), second);
         });
-        return (verdict, plain?.Score, WitnessOf(structured));
+        return (verdict, double.IsFinite(plain) ? plain : null, WitnessOf(structured));
     }
 
     public Complex Outermost(Boundary curves, double epsilon) => Run(search => search.Outermost(admissible.Unstructured, curves, epsilon))
@@ -50,6 +51,7 @@ internal sealed class SelectionSearches(Sensitivity sensitivity, ComputeOptions 
                 ? throw new NumericalException(NumericalFailure.NoEigenvalue, "The polynomial has no finite eigenvalue.")
                 : source.Neighbourhood ?? Neighbourhood.Of(
                     new(admissible.Polynomial, options.SparseLibrary), source.Whole!, source.Target, modes.Count, workspace);
+            using ShiftedInverse? own = source.Neighbourhood is null ? found.Inverse : null;
             return search(new(new(modes, found), workspace));
         });
         options.Progress?.Report(1);

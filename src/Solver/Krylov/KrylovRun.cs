@@ -40,8 +40,8 @@ internal sealed class KrylovRun
         (this.target, SparsePolynomial p) = (op == Op.None ? target : Complex.Conjugate(target), inverse.Polynomial);
         block = Math.Max(3, inverse.CheapBlock * 2 / 3);
         using Scratch.Frame frame = workspace.Open();
-        MatrixView given = frame.Matrix(p.Order, block), samples = frame.Matrix(p.Order, block), probes = frame.Matrix(
-            p.Order, p.Degree + 1);
+        MatrixView given = frame.Matrix(p.Order, block), samples = frame.Matrix(p.Order, block);
+        MatrixView probes = frame.Matrix(p.Order, p.Degree + 1);
         inverse.FillRandom(op, given, 0);
         given.CopyTo(samples);
         inverse.Solve(op, samples, workspace);
@@ -202,8 +202,8 @@ internal sealed class KrylovRun
         using Scratch.Frame frame = workspace.Open();
         SparsePolynomial p = inverse.Polynomial;
         Eigenvalue[] items = [.. pairs.Values.TakeLast(4).Select(value => new Eigenvalue { Value = value })];
-        MatrixView x = pairs.Vectors.View.ColumnRange(pairs.Values.Length - items.Length, items.Length), residuals = frame.Matrix(
-            p.Order, items.Length);
+        MatrixView x = pairs.Vectors.View.ColumnRange(pairs.Values.Length - items.Length, items.Length);
+        MatrixView residuals = frame.Matrix(p.Order, items.Length);
         SparseAccuracy.MultiplyAt(p, op, items, x, residuals);
         double worst = 0;
         for (int k = 0; k < items.Length; k++)

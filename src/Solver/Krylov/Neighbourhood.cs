@@ -63,6 +63,14 @@ internal sealed class Neighbourhood
         }
     }
 
+    /// <summary>A length for the eigenvalues within some distance of the target. Where that is next to nothing, it is that of the next ones.</summary>
+    public double Scale(double radius)
+    {
+        double own = Math.Max(radius, (Inverse.Shift - Target).Abs()), next = double.IsFinite(Covered) ? Covered / 4 : 0;
+        double length = Math.Max(own, own + Target.Abs() > 0 ? Math.Min(next, Tolerance.WidestScale * (own + Target.Abs())) : next);
+        return length > 0 ? length : 1;
+    }
+
     /// <summary>A larger one, from the same factorization.</summary>
     public Neighbourhood Again(int count, Workspace workspace) =>
         WithLeft(Inverse, Target, new KrylovRun(Inverse, Op.None, Target, count, strict: false, workspace).Finish(), strict: false, workspace);

@@ -44,8 +44,8 @@ internal sealed class RitzValues
         for (int k = 0; k < d; k++)
         {
             (Complex offset, double size) = (arnoldi.Unit / values[k], values[k].Abs());
-            double condition = Vectors.Norm(left.Column(k)) * Vectors.Norm(right.Column(k)) / Vectors.Dot(left.Column(k), right.Column(k)).Abs(
-                );
+            double condition = Vectors.Norm(left.Column(k)) * Vectors.Norm(right.Column(k))
+                / Vectors.Dot(left.Column(k), right.Column(k)).Abs();
             double residual = arnoldi.Waiting == 0 ? 0 : Vectors.Norm(residuals.Column(k)) / size;
             double noise = Tolerance.RitzMargin * condition * ((Vectors.Epsilon * Norm / size) + solveError) * offset.Abs();
             double error = noise + (Tolerance.RitzMargin * condition * residual * offset.Abs());

@@ -14,7 +14,10 @@ internal sealed class ShiftSearch(Factorizer factorizer, Complex target, int cou
 
     private const double Farther = 1e4;
 
-    /// <exception cref="NumericalException">The polynomial is singular.</exception>
+    /// <summary>A smaller shift is zero, but for rounding errors.</summary>
+    private double Smallest => factorizer.Polynomial.TypicalModulus(Tolerance.FirstChange);
+
+    /// <exception cref="NumericalException">The polynomial is singular, or is so to rounding error all around the target.</exception>
     public (ShiftedInverse Inverse, RitzPairs Right) Run()
     {
         (ShiftedInverse Inverse, RitzPairs Right)? best = null;
@@ -30,7 +33,8 @@ internal sealed class ShiftSearch(Factorizer factorizer, Complex target, int cou
             }
 
             inverse?.Dispose();
-            if (right is not null && (!right.IsAll || right.Values.Length >= count || looks++ == MostLooks))
+            if (right is not null
+                && (!right.IsAll || right.Values.Length >= count || (Math.Max(offset, target.Abs()) >= Smallest && looks++ == MostLooks)))
             {
                 break;
             }
@@ -38,7 +42,19 @@ internal sealed class ShiftSearch(Factorizer factorizer, Complex target, int cou
             offset = Math.Max(better, Math.Max(30 * offset, right is not null || better == 0 ? FirstOffset(attempt) : 0));
         }
 
-        return best ?? throw Failures.SingularPolynomial();
+        return best ?? throw (IsRegular()
+            ? new NumericalException(
+                NumericalFailure.NoConvergence,
+                "The polynomial is singular to rounding error all around the target, which is far from its eigenvalues. Choose a nearer one.")
+            : Failures.SingularPolynomial());
+    }
+
+    /// <summary>Whether solves have digits at a point where all powers count.</summary>
+    private bool IsRegular()
+    {
+        using ShiftedInverse? inverse = factorizer.At(Complex.FromPolarCoordinates(factorizer.Polynomial.TypicalModulus(1), 0.7), workspace);
+        return inverse is not null
+            && new KrylovRun(inverse, Op.None, target, count, strict: false, workspace) is { IsUsable: true, SolveError: <= Tolerance.PlainSolve };
     }
 
     /// <summary>The pairs, unless this shift will not do; and an offset to try next, or 0 if there is no telling.</summary>
@@ -78,5 +94,5 @@ internal sealed class ShiftSearch(Factorizer factorizer, Complex target, int cou
     /// <summary>A step that changes a typical entry of P by some hundred rounding errors. A target may be too small to tell from 0.</summary>
     private double FirstOffset(int attempt) => Math.Max(
         Math.Sqrt(Tolerance.FirstChange) * target.Abs(),
-        target == Complex.Zero || attempt > 1 ? factorizer.Polynomial.TypicalModulus(Tolerance.FirstChange) : 0);
+        target == Complex.Zero || attempt > 1 ? Smallest : 0);
 }

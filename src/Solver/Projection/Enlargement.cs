@@ -47,7 +47,7 @@ internal static class Enlargement
             MatrixView x = SmallMatrices.Product(Op.None, corrections, Op.Adjoint, vh.Block(0, 0, added, count), frame, workspace);
             MatrixView y = SmallMatrices.Product(Op.None, s, Op.None, u.ColumnRange(0, added), frame, workspace);
             model.Inverse.Solve(Op.Adjoint, y, workspace);
-            larger = model.With(x, y, Tolerance.DependentCorrection, workspace);
+            larger = model.Enlarged(x, y, Tolerance.DependentCorrection, workspace);
         }
 
         return larger.Dimension > model.Dimension ? larger : throw new NumericalException(

@@ -2,7 +2,7 @@ namespace LapackPseudo.Solver;
 
 /// <summary>
 /// The perturbed spectra of a selection, from a reduced model. Every point is checked against the large problem, and a sample that
-/// fails enlarges the subspace for the rest of its arc.
+/// fails enlarges its own copy of the subspace.
 /// </summary>
 internal sealed class ProjectionEngine : IEngine
 {
@@ -22,6 +22,9 @@ internal sealed class ProjectionEngine : IEngine
     /// <summary>The dimension before any enlargement, and the unperturbed eigenvalues halfway out to the edge of the neighbourhood.</summary>
     private readonly int seeds, inCircle;
 
+    /// <summary>See <see cref="Outsiders"/>. For a curve; each random sample has its own.</summary>
+    private readonly double outsiders;
+
     public ProjectionEngine(ImplicitFamily family, ReducedSelection selection, Workspace workspace)
     {
         this.family = family;
@@ -30,8 +33,8 @@ internal sealed class ProjectionEngine : IEngine
             (around, planned) = selection.Widened(doublings, workspace);
             seeds = planned.Dimension;
             inCircle = around.Values(new(planned, new(0, around.Modes.Polynomial.Degree + 1), workspace)).Count(IsInCircle);
-            double needed = Plan(ref planned, workspace);
-            if (needed <= around.Found.Covered || doublings == MostDoublings)
+            (double needed, outsiders) = Plan(ref planned, workspace);
+            if (IsCovered(needed, outsiders) || doublings == MostDoublings)
             {
                 break;
             }
@@ -42,13 +45,21 @@ internal sealed class ProjectionEngine : IEngine
 
     public int Sweep(ArcSpectra spectra, Workspace workspace)
     {
-        ReducedModel model = planned;
         for (int k = 0; k < spectra.Arc.Count; k++)
         {
             double position = family.PositionOf(spectra.Arc.First + k);
             (LinearMap[] maps, StoredMatrix shares) = family.Member(position, workspace);
-            model = family.IsCurve ? model : planned.With(maps, workspace);
+            ReducedModel first = family.IsCurve ? planned : planned.Under(maps, workspace), model = first;
             Complex[] spectrum = Solve(ref model, shares, 1, workspace);
+            double farthest = Farthest(spectrum);
+            if (!IsCovered(farthest, family.IsCurve ? outsiders : OutsideMovement(first, model, [shares], farthest, workspace)))
+            {
+                throw new NumericalException(
+                    NumericalFailure.NoConvergence,
+                    "This perturbation can bring in eigenvalues from far beyond the selection, which projection would miss. "
+                        + "Choose a smaller epsilon, select more modes, or choose the dense solver.");
+            }
+
             spectrum.CopyTo(spectra.Room(k));
             spectra.SetLength(k, spectrum.Length);
         }
@@ -57,26 +68,46 @@ internal sealed class ProjectionEngine : IEngine
     }
 
     /// <summary>
-    /// Fits the model to a curve, and returns the distance from the target within which an eigenvalue might enter the selection,
-    /// if it moves as far as the selected ones do.
+    /// Fits the model to a curve. Returns a distance from the target that no sample should pass, with room for as much movement again,
+    /// and the movement outside.
     /// </summary>
-    private double Plan(ref ReducedModel model, Workspace workspace)
+    private (double Needed, double Outsiders) Plan(ref ReducedModel model, Workspace workspace)
     {
         const double goldenAngle = 2.399963229728653;
-        (ReducedModel plain, double needed) = (model, 0);
+        (ReducedModel plain, ReducedModel first, double needed, StoredMatrix[] members) = (model, model, 0, []);
         for (int trial = 0, passed = 0; passed < Passes && trial < family.Samples; trial++)
         {
             (LinearMap[] maps, StoredMatrix shares) = family.Member(family.IsCurve ? goldenAngle * trial : trial, workspace);
-            model = family.IsCurve && trial > 0 ? model : plain.With(maps, workspace);
+            model = family.IsCurve && trial > 0 ? model : first = plain.Under(maps, workspace);
             int before = model.Dimension;
             Complex[] spectrum = Solve(ref model, shares, family.IsCurve ? Margin : 1, workspace);
             passed = model.Dimension == before || !family.IsCurve ? passed + 1 : 0;
-            double farthest = spectrum.Select(z => (z - around.Found.Target).Abs()).DefaultIfEmpty().Max();
+            double farthest = Farthest(spectrum);
             needed = Math.Max(needed, farthest + Math.Min(farthest, 2 * spectrum.Select(around.Movement).DefaultIfEmpty().Max()));
+            members = family.IsCurve ? [.. members, shares] : [shares];
         }
 
+        double outside = OutsideMovement(first, model, members, needed, workspace);
         model = family.IsCurve ? model : plain;
-        return needed;
+        return (needed, outside);
+    }
+
+    private double Farthest(Complex[] spectrum) => spectrum.Select(z => (z - around.Found.Target).Abs()).DefaultIfEmpty().Max();
+
+    /// <summary>Whether no eigenvalue without vectors here can come within this distance of the target.</summary>
+    private bool IsCovered(double distance, double movement) =>
+        (distance + (movement * (around.Found.Inverse.Shift - around.Found.Target).Abs())) / around.Found.Covered <= 1 - movement;
+
+    /// <summary>Outside the first subspace, which is cheap; or, if that is too much, outside the enlarged one.</summary>
+    private double OutsideMovement(ReducedModel first, ReducedModel enlarged, StoredMatrix[] shares, double distance, Workspace workspace)
+    {
+        Complex target = around.Found.Target, outwards = Math.Min(distance, around.Found.Covered) * target.Phase();
+        (StoredMatrix, Complex)[] members =
+            [.. Enumerable.Range(0, 4).Select(k => (shares[k % shares.Length], target + (outwards * Powers.Raise(Complex.ImaginaryOne, k))))];
+        double movement = Outsiders.Movement(first, members, workspace);
+        return IsCovered(distance, movement) || enlarged == first
+            ? movement
+            : Math.Min(movement, Outsiders.Movement(enlarged, members, workspace));
     }
 
     /// <summary>
@@ -113,12 +144,8 @@ internal sealed class ProjectionEngine : IEngine
                 .Select(point => (point, margin * around.Shortfall(q, point, Tolerance.ProjectedForwardError, workspace)))];
             if (points.TrueForAll(each => each.Shortfall <= 1))
             {
-                return !points.Exists(each => around.IsSwamped(q, each.Point))
-                    ? [.. points.Select(each => each.Point.Value)]
-                    : throw new NumericalException(
-                        NumericalFailure.NoConvergence,
-                        "This perturbation dwarfs the entries that the selected modes depend on, and projection would lose their digits. "
-                            + "Choose a smaller epsilon, another structure, or the dense solver.");
+                points.ForEach(each => around.RequireDigits(q, each.Point, workspace));
+                return [.. points.Select(each => each.Point.Value)];
             }
 
             model = Enlargement.Toward(q, points.FindAll(each => !(each.Shortfall <= 1 / Margin)), seeds, workspace);

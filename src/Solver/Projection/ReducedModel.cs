@@ -30,29 +30,12 @@ internal sealed class ReducedModel
     public IReadOnlyList<StoredMatrix> Projected => projected;
 
     /// <summary>
-    /// On the vectors of a neighbourhood. The right probes measure a left residual s, and the left ones measure P(σ)⁻¹r for a right
-    /// residual r, in dual norms.
+    /// With no vectors yet; see <see cref="Seeds.Model"/> for the options. The right probes measure a left residual s, and the left ones
+    /// measure P(σ)⁻¹r for a right residual r, in dual norms.
     /// </summary>
-    /// <param name="found">The vectors and the factorization.</param>
-    /// <param name="inUserUnits">Whether the bases must be orthonormal in the user's units, as singular values need.</param>
-    /// <param name="extended">Whether to form the products with the coefficients in extended precision in any case.</param>
-    /// <param name="workspace">For the work.</param>
-    public static ReducedModel Of(Neighbourhood found, bool inUserUnits, bool extended, Workspace workspace)
+    public static ReducedModel Empty(ShiftedInverse inverse, bool inUserUnits, bool extended, Workspace workspace)
     {
-        (ShiftedInverse inverse, SparsePolynomial p) = (found.Inverse, found.Inverse.Polynomial);
-        using Scratch.Frame frame = workspace.Open();
-        MatrixView x = frame.Copy(found.Right.Vectors.View.ColumnRange(0, found.VectorCount)), y = frame.Matrix(p.Order, x.Columns);
-        for (int k = 0; k < y.Columns; k++)
-        {
-            found.CopyLeft(k, y.Column(k));
-        }
-
-        if (p.IsReal && found.Target.Imaginary == 0)
-        {
-            x = RealSpan(x, frame);
-            y = RealSpan(y, frame);
-        }
-
+        SparsePolynomial p = inverse.Polynomial;
         double[]? rightSizes = inUserUnits ? null : Sizes(inverse, Op.None, workspace);
         double[]? leftSizes = inUserUnits ? null : Sizes(inverse, Op.Adjoint, workspace);
         StoredMatrix rightProbes = ProjectionSide.Gaussians(p.Order, 0), leftProbes = ProjectionSide.Gaussians(p.Order, 1);
@@ -62,8 +45,7 @@ internal sealed class ReducedModel
 
         LinearMap[] maps = [.. Enumerable.Range(0, p.Degree + 1).Select(j => new CoefficientMap(p, j, extended || inverse.IsCareful))];
         StoredMatrix[] empty = Array.ConvertAll(maps, _ => new StoredMatrix(ProjectionSide.Probes, ProjectionSide.Probes));
-        return new ReducedModel(inverse, new(rightProbes, rightSizes), new(leftProbes, leftSizes), maps, empty)
-            .With(x, y, Tolerance.DependentSeed, workspace);
+        return new(inverse, new(rightProbes, rightSizes), new(leftProbes, leftSizes), maps, empty);
     }
 
     /// <summary>The products of the right probes with the right basis, and of the left ones with the left.</summary>
@@ -71,7 +53,7 @@ internal sealed class ReducedModel
         (Right.ProbeProducts(workspace), Left.ProbeProducts(workspace));
 
     /// <summary>With these maps in place of those of an earlier perturbation.</summary>
-    public ReducedModel With(LinearMap[] perturbation, Workspace workspace)
+    public ReducedModel Under(LinearMap[] perturbation, Workspace workspace)
     {
         int terms = Inverse.Polynomial.Degree + 1, size = ProjectionSide.Probes + Dimension;
         StoredMatrix[] added = Array.ConvertAll(perturbation, _ => new StoredMatrix(size, size));
@@ -80,7 +62,7 @@ internal sealed class ReducedModel
     }
 
     /// <summary>With more right and left vectors, which are overwritten. Random ones make up for a side that gains fewer.</summary>
-    public ReducedModel With(MatrixView x, MatrixView y, double negligible, Workspace workspace)
+    public ReducedModel Enlarged(MatrixView x, MatrixView y, double negligible, Workspace workspace)
     {
         ProjectionSide right = Right.With(x, negligible, workspace), left = Left.With(y, negligible, workspace);
         right = Padded(right, Op.None, left.Count, workspace);
@@ -106,32 +88,6 @@ internal sealed class ReducedModel
         return Weighted.Sizes(samples, units);
     }
 
-    /// <summary>
-    /// Two real vectors for each given one, which span it and its conjugate. A symmetric problem then stays symmetric and definite, and
-    /// gets no spurious eigenvalues. Both have the full length, so that the imaginary part of a real mode counts as the noise that it is.
-    /// </summary>
-    private static MatrixView RealSpan(MatrixView vectors, Scratch.Frame frame)
-    {
-        MatrixView real = frame.Matrix(vectors.Rows, 2 * vectors.Columns);
-        for (int k = 0; k < vectors.Columns; k++)
-        {
-            Span<Complex> x = vectors.Column(k);
-            Complex square = 0;
-            foreach (Complex entry in x)
-            {
-                square += entry * entry;
-            }
-
-            Vectors.Scale(Complex.FromPolarCoordinates(1, -square.Phase / 2), x, x);
-            for (int i = 0; i < x.Length; i++)
-            {
-                (real[i, 2 * k], real[i, (2 * k) + 1]) = (x[i].Real + x[i].Imaginary, x[i].Real - x[i].Imaginary);
-            }
-        }
-
-        return real;
-    }
-
     /// <summary>Computes all but the block of the vectors that are known; with none given, all but the unused block between the probes.</summary>
     private static void Fill(
         ProjectionSide right, ProjectionSide left, LinearMap[] maps, StoredMatrix[] projected, int? known, Workspace workspace)
@@ -141,8 +97,8 @@ internal sealed class ReducedModel
         {
             if (maps[t].Factors is var (u, z))
             {
-                StoredMatrix rows = left.Test(StoredMatrix.Of(u), left.Count, workspace), columns = right.Test(
-                    StoredMatrix.Of(z), right.Count, workspace);
+                StoredMatrix rows = left.Test(StoredMatrix.Of(u), left.Count, workspace);
+                StoredMatrix columns = right.Test(StoredMatrix.Of(z), right.Count, workspace);
                 workspace.Lapack.Multiply(Op.None, rows, Op.Adjoint, columns, projected[t]);
             }
         }
@@ -151,8 +107,8 @@ internal sealed class ReducedModel
         for (int start = first; start < end && others.Length > 0; start += Batch)
         {
             using Scratch.Frame frame = workspace.Open();
-            MatrixView vectors = frame.Matrix(right.Length, Math.Min(Batch, end - start)), products = frame.Matrix(
-                right.Length, vectors.Columns);
+            MatrixView vectors = frame.Matrix(right.Length, Math.Min(Batch, end - start));
+            MatrixView products = frame.Matrix(right.Length, vectors.Columns);
             right.CopyTo(start, vectors);
             foreach (int t in others)
             {

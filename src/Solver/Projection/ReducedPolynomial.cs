@@ -7,12 +7,14 @@ namespace LapackPseudo.Solver;
 /// <param name="Slope">yᴴQ′(z)x.</param>
 /// <param name="Residuals">‖s‖ ‖P(σ)⁻¹r‖ for its two residuals in the large problem, from the probes.</param>
 /// <param name="SlopeSize">About ‖yᴴQ′(z)‖ ‖x‖: what the slope would be if nothing in it cancelled, here or at the shift.</param>
-internal sealed record ReducedPoint(Complex Value, Complex[] Right, Complex[] Left, Complex Slope, double Residuals, double SlopeSize);
+/// <param name="Remainder">About |yᴴQ(z)x|: the error in the small problem itself.</param>
+internal sealed record ReducedPoint(
+    Complex Value, Complex[] Right, Complex[] Left, Complex Slope, double Residuals, double SlopeSize, double Remainder);
 
 /// <summary>Q = Wᴴ(P + εΔ)V for one perturbation: a small dense polynomial.</summary>
 internal sealed class ReducedPolynomial
 {
-    private const int Probes = ProjectionSide.Probes;
+    private const int Probes = ProjectionSide.Probes, MostNewtonSteps = 4;
 
     private readonly StoredMatrix[] coefficients;
     private readonly Workspace workspace;
@@ -40,6 +42,15 @@ internal sealed class ReducedPolynomial
     public StoredMatrix Shares { get; }
 
     private int Degree => coefficients.Length - 1;
+
+    /// <summary>The finite eigenvalues, nearest to the target first. Those within about this distance of it have the most digits.</summary>
+    public Complex[] Around(Neighbourhood found, double radius)
+    {
+        // Away from the axes, where modes gather.
+        double length = found.Scale(radius);
+        Complex shift = found.Target + Complex.FromPolarCoordinates(length / 3, 0.7);
+        return [.. Values(shift, Math.Max(shift.Abs(), length)).OrderBy(z => (z - found.Target).Abs())];
+    }
 
     /// <summary>The finite eigenvalues, from the companion form shifted to a point and inverted, as in <see cref="Arnoldi.Step"/>.</summary>
     public Complex[] Values(Complex shift, double unit)
@@ -76,30 +87,21 @@ internal sealed class ReducedPolynomial
             : throw Failures.NoConvergence("The eigenproblem of the projected polynomial");
     }
 
-    /// <summary>Inverse iteration at a value, and a Newton step if that is shorter than the given length.</summary>
+    /// <summary>Inverse iteration at a value, and Newton steps while they are shorter than the given length.</summary>
     /// <param name="z">An eigenvalue, nearly.</param>
     /// <param name="longestStep">Small beside the distance to the next eigenvalue.</param>
     /// <param name="start">Copies of one eigenvalue get different vectors from different starts.</param>
     public ReducedPoint Point(Complex z, double longestStep, int start)
     {
-        using Scratch.Frame frame = workspace.Open();
-        MatrixView value = At(z, 0, frame), derivative = At(z, 1, frame);
-        Complex[] x = new Complex[d], y = new Complex[d];
-        SplitMix.FillStart(y, start);
-        NullVectors(Inner(value), x, y);
-
-        MatrixView right = new(x, d, 1);
-        Span<Complex> images = SmallMatrices.Product(Op.None, value.ColumnRange(Probes, d), Op.None, right, frame, workspace).Data;
-        Span<Complex> slopes = SmallMatrices.Product(Op.None, derivative.ColumnRange(Probes, d), Op.None, right, frame, workspace).Data;
-        (Complex remainder, Complex slope) = (Vectors.Dot(y, images[Probes..]), Vectors.Dot(y, slopes[Probes..]));
-        bool steps = remainder.Abs() < longestStep * slope.Abs();
-        double slopeSize = Math.Max(Probed(derivative), Probed(At(Model.Inverse.Shift, 1, frame)));
-        return new(steps ? z - (remainder / slope) : z, x, y, slope, Probed(value) * Vectors.Norm(images[..Probes]), slopeSize);
-
-        double Probed(MatrixView a)
+        for (int step = 1; ; step++)
         {
-            using Scratch.Frame inner = workspace.Open();
-            return SmallMatrices.Product(Op.Adjoint, a.Block(Probes, 0, d, Probes), Op.None, new(y, d, 1), inner, workspace).Norm();
+            ReducedPoint point = NewtonStep(z, longestStep, start);
+            if (point.Value == z || step == MostNewtonSteps || point.Remainder <= Vectors.Epsilon * point.Slope.Abs() * z.Abs())
+            {
+                return point;
+            }
+
+            z = point.Value;
         }
     }
 
@@ -179,6 +181,31 @@ internal sealed class ReducedPolynomial
             (step % 2 == 1 ? x : y).CopyTo(next);
             workspace.Lapack.SolveLu(step % 2 == 1 ? Op.Adjoint : Op.None, factors, pivots, new(next, d, 1), workspace.Scratch);
             Vectors.Normalize(next);
+        }
+    }
+
+    private ReducedPoint NewtonStep(Complex z, double longestStep, int start)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        MatrixView value = At(z, 0, frame), derivative = At(z, 1, frame);
+        Complex[] x = new Complex[d], y = new Complex[d];
+        SplitMix.FillStart(y, start);
+        NullVectors(Inner(value), x, y);
+
+        MatrixView right = new(x, d, 1);
+        Span<Complex> images = SmallMatrices.Product(Op.None, value.ColumnRange(Probes, d), Op.None, right, frame, workspace).Data;
+        Span<Complex> slopes = SmallMatrices.Product(Op.None, derivative.ColumnRange(Probes, d), Op.None, right, frame, workspace).Data;
+        (Complex remainder, Complex slope) = (Vectors.Dot(y, images[Probes..]), Vectors.Dot(y, slopes[Probes..]));
+        bool steps = remainder.Abs() < longestStep * slope.Abs();
+        double slopeSize = Math.Max(Probed(derivative), Probed(At(Model.Inverse.Shift, 1, frame)));
+        double residuals = Probed(value) * Vectors.Norm(images[..Probes]);
+        double left = remainder.Abs() * (steps ? remainder.Abs() / (longestStep * slope.Abs()) : 1);
+        return new(steps ? z - (remainder / slope) : z, x, y, slope, residuals, slopeSize, left);
+
+        double Probed(MatrixView a)
+        {
+            using Scratch.Frame inner = workspace.Open();
+            return SmallMatrices.Product(Op.Adjoint, a.Block(Probes, 0, d, Probes), Op.None, new(y, d, 1), inner, workspace).Norm();
         }
     }
 }

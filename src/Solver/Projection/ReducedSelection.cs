@@ -13,9 +13,10 @@ internal sealed class ReducedSelection(Decomposition modes, Neighbourhood found)
             while (made.Count <= doublings)
             {
                 Neighbourhood wider = made.Count == 0 ? found : found.Again(2 * made[^1].Around.Found.VectorCount, workspace);
+                var around = new Surroundings(modes, wider);
                 made.Add(made.Count > 0 && wider.VectorCount <= made[^1].Around.Found.VectorCount
                     ? made[^1]
-                    : (new(modes, wider), ReducedModel.Of(wider, inUserUnits: false, extended: false, workspace)));
+                    : (around, around.FirstModel(extended: false, workspace)));
             }
 
             return made[doublings];

@@ -9,15 +9,9 @@ internal sealed record Surroundings(Decomposition Modes, Neighbourhood Found)
     public double Radius { get; } = Modes.Items.Select(item => (item.Value - Found.Target).Abs()).DefaultIfEmpty().Max();
 
     /// <summary>The eigenvalues of a reduced polynomial, nearest to the target first.</summary>
-    public Complex[] Values(ReducedPolynomial q)
-    {
-        // Away from the axes, where modes gather, and at a distance that leaves digits for all of them.
-        double length = Math.Max(
-            Math.Max(Radius, (Found.Inverse.Shift - Found.Target).Abs()), double.IsFinite(Found.Covered) ? Found.Covered / 4 : 0);
-        length = length > 0 ? length : 1;
-        Complex shift = Found.Target + Complex.FromPolarCoordinates(length / 3, 0.7);
-        return [.. q.Values(shift, Math.Max(shift.Abs(), length)).OrderBy(z => (z - Found.Target).Abs())];
-    }
+    public Complex[] Values(ReducedPolynomial q) => q.Around(Found, Radius);
+
+    public ReducedModel FirstModel(bool extended, Workspace workspace) => Seeds.Model(Found, Radius, inUserUnits: false, extended, workspace);
 
     /// <summary>The point of one of those values.</summary>
     public static ReducedPoint Point(ReducedPolynomial q, Complex[] values, int index)
@@ -34,26 +28,47 @@ internal sealed record Surroundings(Decomposition Modes, Neighbourhood Found)
     /// </summary>
     public double Shortfall(ReducedPolynomial q, ReducedPoint point, double forwardGoal, Workspace workspace)
     {
-        (Complex z, SparsePolynomial p) = (point.Value, Found.Inverse.Polynomial);
-        if (q.Model.Dimension == p.Order)
+        Complex z = point.Value;
+        if (q.Model.Dimension == q.Model.Right.Length)
         {
             return 0;
         }
 
         (double fromShift, double error) = ((z - Found.Inverse.Shift).Abs(), Error(point));
-        double norms = q.Model.Right.NormOf(point.Right, workspace) * q.Model.Left.NormOf(point.Left, workspace);
-        double backward = error / (norms * Tolerance.ProjectedBackwardError * p.NormAt(z) * Powers.ScaleFactor(z, p.Degree));
-
+        double backward = error / AllowedError(q, point, workspace);
         double allowed = forwardGoal * Math.Max(Math.Max(z.Abs(), fromShift / 1024), Tolerance.ProjectedMovement * Movement(z));
         return error == 0 ? 0 : double.IsFinite(error) ? double.MaxNumber(backward, error / (Slope(point) * allowed)) : double.PositiveInfinity;
     }
 
-    /// <summary>Whether the perturbation is so huge in some directions, as on a multiplier, that its rounding takes the digits of a point.</summary>
-    public bool IsSwamped(ReducedPolynomial q, ReducedPoint point) =>
-        q.RoundingAt(point.Value) > Tolerance.ProjectedRounding * Slope(point) * Math.Max(point.Value.Abs(), Radius);
+    /// <summary>
+    /// Refuses a point that has lost its digits in the small problem, which no larger subspace can mend. The perturbation may be huge in
+    /// some directions, as on a multiplier.
+    /// </summary>
+    public void RequireDigits(ReducedPolynomial q, ReducedPoint point, Workspace workspace)
+    {
+        string? cause = q.RoundingAt(point.Value) > Tolerance.ProjectedRounding * Slope(point) * Math.Max(point.Value.Abs(), Radius)
+            ? "This perturbation dwarfs the entries that the selected modes depend on, and projection would lose their digits. "
+                + "Choose a smaller epsilon, another structure, or the dense solver."
+            : point.Remainder > AllowedError(q, point, workspace)
+            ? "The selected eigenvalues differ so much in size that projection would lose the digits of some. "
+                + "Select fewer, or choose the dense solver."
+            : null;
+        if (cause is not null)
+        {
+            throw new NumericalException(NumericalFailure.NoConvergence, cause);
+        }
+    }
 
     /// <summary>Whether a point has no right digit, as a spurious one has not.</summary>
     public bool IsWild(ReducedPoint point) => !(point.Residuals <= Tolerance.WildPoint * Slope(point) * Found.Covered);
+
+    /// <summary>The |yᴴQ(z)x| that makes a backward error of 10⁻¹³.</summary>
+    private double AllowedError(ReducedPolynomial q, ReducedPoint point, Workspace workspace)
+    {
+        SparsePolynomial p = Found.Inverse.Polynomial;
+        double norms = q.Model.Right.NormOf(point.Right, workspace) * q.Model.Left.NormOf(point.Left, workspace);
+        return norms * Tolerance.ProjectedBackwardError * p.NormAt(point.Value) * Powers.ScaleFactor(point.Value, p.Degree);
+    }
 
     /// <summary>Where two eigenvalues meet, the slope vanishes, and half the digits are all that there can be.</summary>
     private static double Slope(ReducedPoint point) => Math.Max(point.Slope.Abs(), Tolerance.LeastSlope * point.SlopeSize);

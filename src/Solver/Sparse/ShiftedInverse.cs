@@ -17,9 +17,6 @@ internal sealed class ShiftedInverse(Factorizer factorizer, Complex shift, Spars
 
     public Complex Shift => shift;
 
-    /// <summary>Whether it keeps real vectors real.</summary>
-    public bool IsReal => real;
-
     /// <summary>How many vectors take about twice as long as one.</summary>
     public int CheapBlock => factors.CheapBlock;
 

@@ -102,11 +102,20 @@ internal static partial class Tolerance
     /// <summary>An eigenvector of which no more than this is new to a subspace is a copy, to within its own error.</summary>
     public const double DependentSeed = 1e-6;
 
-    /// <summary>The same for a correction, which is exact to rounding error.</summary>
+    /// <summary>A first reduced model has an eigenvalue if one of its own is this near, beside the size of the selection.</summary>
+    public const double SeedValue = 1e-3;
+
+    /// <summary>The most by which the scale of a reduced eigenproblem may exceed the moduli of the eigenvalues that are wanted.</summary>
+    public const double WidestScale = 100;
+
+    /// <summary>What rounding leaves of the part of a vector that is new to a subspace. That is all that a correction errs by.</summary>
     public const double DependentCorrection = 1e-12;
 
     /// <summary>The relative error of a grid by projection at the points that are checked: a fifth of what is promised for all.</summary>
     public const double ProjectedLevel = 2e-4;
+
+    /// <summary>A subspace lacks one of the next singular values if its own is larger by this share.</summary>
+    public const double NextLevels = 0.02;
 
     /// <summary>How near a boundary the eigenvalue of a witness for a selection is, beside its modulus and the way that it has come.</summary>
     public const double ProjectedWitness = 1e-9;

@@ -1,10 +1,10 @@
 namespace LapackPseudo.Solver;
 
 /// <summary>σ_min(P(z)) of a large polynomial with its vectors, by block Lanczos on the inverse, from a factorization at z itself.</summary>
-/// <param name="Value">σ_min; 0 if P(z) is exactly singular.</param>
-/// <param name="Right">The right vectors of the few least singular values.</param>
+/// <param name="Values">σ_min, and upper bounds on the next few; none if P(z) is exactly singular.</param>
+/// <param name="Right">Their right vectors.</param>
 /// <param name="Left">The left ones.</param>
-internal sealed record LeastSingularPairs(double Value, StoredMatrix Right, StoredMatrix Left)
+internal sealed record LeastSingularPairs(double[] Values, StoredMatrix Right, StoredMatrix Left)
 {
     private const int Block = 4, MostSteps = 40;
 
@@ -14,12 +14,12 @@ internal sealed record LeastSingularPairs(double Value, StoredMatrix Right, Stor
         using ShiftedInverse? inverse = factorizer.At(z, workspace);
         if (inverse is null)
         {
-            return new(0, new(n, 0), new(n, 0));
+            return new([], new(n, 0), new(n, 0));
         }
 
         // P⁻¹ maps the left basis onto the right one, with these coordinates, whose singular values approach its own from below.
         using Scratch.Frame frame = workspace.Open();
-        (Basis left, Basis right, StoredMatrix coordinates, double largest) = (new(n, null), new(n, null), new(0, 0), 0);
+        (Basis left, Basis right, StoredMatrix coordinates, double[] values) = (new(n, null), new(n, null), new(0, 0), [0]);
         MatrixView room = frame.Matrix(n, Math.Min(Block, n)), w = room;
         StoredMatrix u = coordinates, vh = coordinates;
         inverse.FillRandom(Op.Adjoint, w, 0);
@@ -39,18 +39,20 @@ internal sealed record LeastSingularPairs(double Value, StoredMatrix Right, Stor
             StoredMatrix added = right.Append(frame.Copy(w), 0, workspace);
             coordinates = coordinates.Enlarged(left.Count, left.Count);
             added.View.CopyTo(coordinates.View.Block(0, known, added.Rows, added.Columns));
-            (u, vh, double[] values, double before) = (new(left.Count, left.Count), new(left.Count, left.Count), new double[left.Count], largest);
-            largest = workspace.Lapack.Svd(frame.Copy(coordinates), values, u, vh, workspace.Scratch)
-                ? values[0]
-                : throw Failures.NoConvergence("A singular value of the large polynomial");
-            if (largest - before <= Tolerance.ProjectedLevel / 64 * largest)
+            (u, vh, double before, values) = (new(left.Count, left.Count), new(left.Count, left.Count), values[0], new double[left.Count]);
+            if (!workspace.Lapack.Svd(frame.Copy(coordinates), values, u, vh, workspace.Scratch))
+            {
+                throw Failures.NoConvergence("A singular value of the large polynomial");
+            }
+
+            if (values[0] - before <= Tolerance.ProjectedLevel / 64 * values[0])
             {
                 break;
             }
         }
 
         int count = Math.Min(Block, right.Count);
-        var result = new LeastSingularPairs(1 / largest, new(n, count), new(n, count));
+        var result = new LeastSingularPairs([.. values.Take(count).Select(value => 1 / value)], new(n, count), new(n, count));
         MatrixView v = frame.Matrix(vh.Rows, count);
         vh.View.Block(0, 0, count, vh.Columns).CopyAdjointTo(v);
         right.Combine(u.View.Block(0, 0, right.Count, count), result.Right, workspace);

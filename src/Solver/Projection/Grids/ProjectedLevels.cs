@@ -15,11 +15,17 @@ internal sealed class ProjectedLevels(Factorizer factorizer, Window window, Work
     /// <summary>So many fresh points in a row must agree. Each costs a factorization, so a small model can afford more.</summary>
     private int Agreements => Math.Clamp(100_000 / factorizer.Polynomial.Order, 6, 30);
 
+    /// <summary>That of the circle around the window.</summary>
+    private double Radius => double.Hypot(window.Right - window.Left, window.Top - window.Bottom) / 2;
+
     /// <summary>The small polynomial, given about how many eigenvalues the window holds.</summary>
     /// <exception cref="NumericalException">The window holds too many eigenvalues, or fresh points never agree.</exception>
     public StoredPolynomial Fit(int expected)
     {
-        var model = ReducedModel.Of(AllAround(expected), inUserUnits: true, extended: false, workspace);
+        int count = Math.Min(Math.Max(8, (3 * expected / 2) + 2), factorizer.Polynomial.Order * factorizer.Polynomial.Degree);
+        var found = Neighbourhood.Find(factorizer, window.Centre, count, careful: false, workspace);
+        using ShiftedInverse inverse = found.Inverse;
+        ReducedModel model = Seeds.Model(AllAround(found, count), Radius, inUserUnits: true, extended: false, workspace);
         for ((int agreed, int misses) = (0, 0); agreed < Agreements && model.Dimension < factorizer.Polynomial.Order;)
         {
             var q = new ReducedPolynomial(model, new(0, factorizer.Polynomial.Degree + 1), workspace);
@@ -27,9 +33,8 @@ internal sealed class ProjectedLevels(Factorizer factorizer, Window window, Work
             checkedPoints.Add(misses < MostMisses ? z : throw new NumericalException(
                 NumericalFailure.NoConvergence, $"A subspace of dimension {model.Dimension} does not give the grid to 1e-3. Choose a smaller box."));
             var truth = LeastSingularPairs.At(factorizer, z, workspace);
-            double noise = Tolerance.GridNoise * factorizer.Polynomial.NormAt(z) * Powers.ScaleFactor(z, factorizer.Polynomial.Degree);
-            bool agrees = Math.Abs(Least(q, z) - truth.Value) <= (Tolerance.ProjectedLevel * truth.Value) + noise || truth.Value == 0;
-            model = agrees ? model : model.With(truth.Right, truth.Left, Tolerance.DependentSeed, workspace);
+            bool agrees = truth.Values is [] || Agrees(q, z, truth.Values);
+            model = agrees ? model : model.Enlarged(truth.Right, truth.Left, Tolerance.DependentSeed, workspace);
             (agreed, misses) = agrees ? (agreed + 1, misses) : (0, misses + 1);
         }
 
@@ -45,15 +50,12 @@ internal sealed class ProjectedLevels(Factorizer factorizer, Window window, Work
     }
 
     /// <summary>Every eigenvalue in the circle around the window. A check at some points could never find the dip of one that is missing.</summary>
-    private Neighbourhood AllAround(int expected)
+    private Neighbourhood AllAround(Neighbourhood found, int count)
     {
-        double radius = double.Hypot(window.Right - window.Left, window.Top - window.Bottom) / 2;
-        int count = Math.Min(Math.Max(8, (3 * expected / 2) + 2), factorizer.Polynomial.Order * factorizer.Polynomial.Degree);
-        var found = Neighbourhood.Find(factorizer, window.Centre, count, careful: false, workspace);
-        while (found.Radius < radius && !(found.Count < count && found.Covered >= radius))
+        while (found.Radius < Radius && !(found.Count < count && found.Covered >= Radius))
         {
             count = found.Count >= count && count < MostEigenvalues
-                ? (int)Math.Min(MostEigenvalues, found.Count * Math.Clamp(1.3 * radius / found.Radius, 1.5, 4))
+                ? (int)Math.Min(MostEigenvalues, found.Count * Math.Clamp(1.3 * Radius / found.Radius, 1.5, 4))
                 : throw new NumericalException(
                     NumericalFailure.NoConvergence,
                     $"The sparse solver finds {found.Count} eigenvalues around the box, and there are more. Choose a smaller box.");
@@ -73,13 +75,29 @@ internal sealed class ProjectedLevels(Factorizer factorizer, Window window, Work
     private Complex RandomPoint() => window.Centre
         + new Complex(random.NextUniform() * (window.Right - window.Left) / 2, random.NextUniform() * (window.Top - window.Bottom) / 2);
 
-    private double Least(ReducedPolynomial q, Complex z)
+    /// <summary>
+    /// The least singular value must agree. The next few must be there too, if they are low enough to be the least somewhere else:
+    /// that of a nonnormal part far away hardly changes over the window, and takes over on ridges that no check would hit.
+    /// </summary>
+    private bool Agrees(ReducedPolynomial q, Complex z, double[] truth)
+    {
+        double noise = Tolerance.GridNoise * factorizer.Polynomial.NormAt(z) * Powers.ScaleFactor(z, factorizer.Polynomial.Degree);
+        double[] own = [.. SingularValues(q, z), .. truth.Select(_ => double.PositiveInfinity)];
+        double lacking = truth.Where((value, k) => own[k] > ((1 + Tolerance.NextLevels) * value) + noise).FirstOrDefault(double.PositiveInfinity);
+        return Math.Abs(own[0] - truth[0]) <= (Tolerance.ProjectedLevel * truth[0]) + noise
+            && !(double.IsFinite(lacking) && Mesh().Any(point => 1.5 * Least(q, point) > lacking));
+    }
+
+    private double Least(ReducedPolynomial q, Complex z) => SingularValues(q, z).FirstOrDefault(double.PositiveInfinity);
+
+    /// <summary>The least first; none if they do not converge.</summary>
+    private double[] SingularValues(ReducedPolynomial q, Complex z)
     {
         using Scratch.Frame frame = workspace.Open();
-        Span<double> values = frame.Take<double>(q.Model.Dimension);
-        return !values.IsEmpty && workspace.Lapack.Svd(q.Inner(q.At(z, 0, frame)), values, default, default, workspace.Scratch)
-            ? values[^1]
-            : double.PositiveInfinity;
+        double[] values = new double[q.Model.Dimension];
+        return values.Length > 0 && workspace.Lapack.Svd(q.Inner(q.At(z, 0, frame)), values, default, default, workspace.Scratch)
+            ? [.. values.Order()]
+            : [];
     }
 
     /// <summary>

@@ -34,7 +34,7 @@ internal sealed class AimedFamily
     {
         (this.around, this.workspace, Aim, seeds) = (around, workspace, aim, plain.Dimension);
         perturbation = new(admissible.Weights, admissible.Project(aim.Left, aim.Right, workspace));
-        Model = plain.With(perturbation.Maps, workspace);
+        Model = plain.Under(perturbation.Maps, workspace);
     }
 
     public Aim Aim { get; }
@@ -58,6 +58,7 @@ internal sealed class AimedFamily
             points, point => (point, around.Shortfall(q, point, ForwardGoal, workspace)));
         if (Array.TrueForAll(judged, each => each.Shortfall <= 1))
         {
+            Array.ForEach(points, point => around.RequireDigits(q, point, workspace));
             return true;
         }
 

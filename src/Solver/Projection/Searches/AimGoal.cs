@@ -29,7 +29,7 @@ internal sealed class CrossingGoal(Boundary boundary, double distance) : AimGoal
         for (int step = 0; step < MostSteps && epsilon < 1e3 * aim.Epsilon; step++)
         {
             (ReducedPolynomial q, Complex[] values) = family.Member(epsilon, aim.Theta);
-            if (Outermost(values, boundary, aim.At, distance) is not (>= 0 and var index))
+            if (Outermost(values, boundary, aim.At, distance + (Tolerance.Tie * aim.At.Abs())) is not (>= 0 and var index))
             {
                 epsilon = (inside + (outside = epsilon)) / 2;
                 continue;
@@ -37,7 +37,12 @@ internal sealed class CrossingGoal(Boundary boundary, double distance) : AimGoal
 
             ReducedPoint point = Surroundings.Point(q, values, index);
             (double offset, Complex normal) = (boundary.Offset(point.Value), boundary.Normal(point.Value));
-            bool isThere = Math.Abs(offset) <= Tolerance.ProjectedWitness * Math.Min(distance, Math.Max(point.Value.Abs(), distance / 100));
+
+            // A mode may start so near the boundary that rounding hides the rest of its way. Then the bracket closes instead.
+            double size = Math.Max(point.Value.Abs(), distance / 100);
+            bool isPinned = outside - inside <= Tolerance.ProjectedWitness * inside;
+            double near = Tolerance.ProjectedWitness * (isPinned ? size : Math.Min(distance, size));
+            bool isThere = Math.Abs(offset) <= Math.Max(near, Vectors.Epsilon * size);
             if (isThere || step % 8 == 7)
             {
                 if (!family.Confirm(q, point))
@@ -54,8 +59,8 @@ internal sealed class CrossingGoal(Boundary boundary, double distance) : AimGoal
 
             (inside, outside) = offset < 0 ? (epsilon, outside) : (inside, epsilon);
             double next = epsilon - (offset / (Complex.Conjugate(normal) * q.Movement(point, family.Shares(1, aim.Theta))).Real);
-            epsilon = next > inside
-                && next < Math.Min(outside, 2 * epsilon) ? next : double.IsFinite(outside) ? (inside + outside) / 2 : 2 * epsilon;
+            epsilon = next > inside && next < Math.Min(outside, 2 * epsilon) ? next
+                : double.IsFinite(outside) ? (inside + outside) / 2 : 2 * epsilon;
         }
 
         return null;

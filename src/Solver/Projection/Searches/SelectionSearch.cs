@@ -7,13 +7,16 @@ namespace LapackPseudo.Solver;
 /// </summary>
 internal sealed class SelectionSearch(Surroundings around, Workspace workspace)
 {
-    private const int MostAims = 40, MostPairs = 3;
+    private const int MostAims = 40, MostPairs = 3, MostFactorizations = 3;
 
     /// <summary>A start is left out if its estimate is this many times what has been found.</summary>
     private const double Hopeless = 2;
 
-    private readonly ReducedModel plain = ReducedModel.Of(around.Found, inUserUnits: false, extended: true, workspace);
+    private readonly ReducedModel plain = around.FirstModel(extended: true, workspace);
     private readonly Decomposition modes = around.Modes;
+
+    /// <summary>The least ε without structure at the points that a crossing aimed for and missed. It needs no witness to be true.</summary>
+    public double LeastMissed { get; private set; } = double.PositiveInfinity;
 
     /// <summary>The least perturbation that takes a selected mode to a boundary; null if none was found.</summary>
     /// <param name="admissible">The perturbations.</param>
@@ -44,7 +47,7 @@ internal sealed class SelectionSearch(Surroundings around, Workspace workspace)
             {
                 var goal = new CrossingGoal(boundary, distance);
                 Hit? hit = double.IsNormal(aim.Epsilon) ? Descend(admissible, goal, [aim], plain) : null;
-                best = Better(best, hit ?? (rank < MostPairs ? FromSingularVectors(admissible, goal, aim.At) : null));
+                best = Better(best, hit ?? (rank < MostFactorizations ? FromSingularVectors(admissible, goal, aim.At) : null));
             }
         }
 
@@ -54,7 +57,7 @@ internal sealed class SelectionSearch(Surroundings around, Workspace workspace)
     /// <summary>The outermost point to which a perturbation of this size takes a selected mode; null if none was found.</summary>
     public Complex? Outermost(ImplicitAdmissible admissible, Boundary curves, double epsilon)
     {
-        Hit? best = null;
+        (Hit? best, double lost) = (null, double.NegativeInfinity);
         double Movement(int k) => epsilon * ConditionNumber.Unstructured(admissible.Weights, modes.Items[k]);
         if (Enumerable.Range(0, modes.Count).Any(k => modes.Items[k].IsMode && Movement(k) > around.Found.Covered))
         {
@@ -71,11 +74,14 @@ internal sealed class SelectionSearch(Surroundings around, Workspace workspace)
             {
                 var aim = new Aim(modes.Left(k).ToArray(), modes.Right(k).ToArray(), value, (-curves.Normal(value)).Phase, epsilon);
                 double distance = Math.Min(4 * Movement(k), 4 * (around.Radius + value.Abs())) + (2 * modes.Items[k].ValueBound);
-                best = Better(best, Descend(admissible, new ExtentGoal(curves, distance + (Tolerance.Tie * value.Abs()), modes.Count), [aim], plain));
+                Hit? hit = Descend(admissible, new ExtentGoal(curves, distance + (Tolerance.Tie * value.Abs()), modes.Count), [aim], plain);
+                best = Better(best, hit);
+                lost = hit is not null ? lost : Math.Max(lost, curves.PositionOf(value) + (modes.Items[k].IsMode ? Movement(k) / Hopeless : 0));
             }
         }
 
-        return best?.Point;
+        // A mode whose search has failed must not be one that goes farther.
+        return best is not null && -best.Score >= lost ? best.Point : null;
     }
 
     /// <summary>The least perturbation that makes two of the selected modes meet; null if none was found.</summary>
@@ -155,8 +161,8 @@ internal sealed class SelectionSearch(Surroundings around, Workspace workspace)
         List<Aim> starts = [];
         foreach ((int own, int other, Complex mix) in new (int, int, Complex)[] { (a, b, 1), (a, b, Complex.ImaginaryOne), (a, b, 0), (b, a, 0) })
         {
-            Complex[] x = Blend(modes.Right(own).Span, mix, modes.Right(other).Span), y = Blend(
-                modes.Left(own).Span, -mix, modes.Left(other).Span);
+            Complex[] x = Blend(modes.Right(own).Span, mix, modes.Right(other).Span);
+            Complex[] y = Blend(modes.Left(own).Span, -mix, modes.Left(other).Span);
             var perturbation = new OuterPerturbation(admissible.Weights, admissible.Project(y, x, workspace));
             Func<double, Complex>[] movements = Array.ConvertAll([a, b], k => MovementOf(k, perturbation, middle));
             double theta = Enumerable.Range(0, angles).Select(k => gap.Phase + (2 * Math.PI * k / angles)).MaxBy(Closing);
@@ -188,10 +194,15 @@ internal sealed class SelectionSearch(Surroundings around, Workspace workspace)
     private Hit? FromSingularVectors(ImplicitAdmissible admissible, AimGoal goal, Complex z)
     {
         var pairs = LeastSingularPairs.At(around.Found.Inverse.Factorizer, z, workspace);
-        Aim? aim = pairs.Value > 0 ? Toward(admissible, pairs.Left.Column(0).ToArray(), pairs.Right.Column(0).ToArray(), z) : null;
-        return aim is not null && double.IsNormal(aim.Epsilon)
-            ? Descend(admissible, goal, [aim], plain.With(pairs.Right, pairs.Left, Tolerance.DependentCorrection, workspace))
-            : null;
+        Aim? aim = pairs.Values is [> 0, ..] ? Toward(admissible, pairs.Left.Column(0).ToArray(), pairs.Right.Column(0).ToArray(), z) : null;
+        if (aim is null || !double.IsNormal(aim.Epsilon))
+        {
+            return null;
+        }
+
+        Hit? hit = Descend(admissible, goal, [aim], plain.Enlarged(pairs.Right, pairs.Left, Tolerance.DependentCorrection, workspace));
+        LeastMissed = hit is null && admissible.IsUnstructured ? Math.Min(LeastMissed, aim.Epsilon) : LeastMissed;
+        return hit;
     }
 
     /// <summary>From the best of some starts. A step that gains nothing is tried again at half its length.</summary>

@@ -33,8 +33,7 @@ internal sealed class ShiftSearch(Factorizer factorizer, Complex target, int cou
             }
 
             inverse?.Dispose();
-            if (right is not null
-                && (!right.IsAll || right.Values.Length >= count || (Math.Max(offset, target.Abs()) >= Smallest && looks++ == MostLooks)))
+            if (right is not null && (!right.IsAll || right.Values.Length >= count || (!IsBesideZero(attempt) && looks++ == MostLooks)))
             {
                 break;
             }
@@ -48,6 +47,9 @@ internal sealed class ShiftSearch(Factorizer factorizer, Complex target, int cou
                 "The polynomial is singular to rounding error all around the target, which is far from its eigenvalues. Choose a nearer one.")
             : Failures.SingularPolynomial());
     }
+
+    /// <summary>Such a target is an eigenvalue where 0 is one, and shows no other, so it does not count as a look.</summary>
+    private bool IsBesideZero(int attempt) => attempt == 1 && target != Complex.Zero && target.Abs() < Smallest;
 
     /// <summary>Whether solves have digits at a point where all powers count.</summary>
     private bool IsRegular()
@@ -93,6 +95,5 @@ internal sealed class ShiftSearch(Factorizer factorizer, Complex target, int cou
 
     /// <summary>A step that changes a typical entry of P by some hundred rounding errors. A target may be too small to tell from 0.</summary>
     private double FirstOffset(int attempt) => Math.Max(
-        Math.Sqrt(Tolerance.FirstChange) * target.Abs(),
-        target == Complex.Zero || attempt > 1 ? Smallest : 0);
+        Math.Sqrt(Tolerance.FirstChange) * target.Abs(), attempt > 1 || target.Abs() < Smallest ? Smallest : 0);
 }

@@ -7,7 +7,7 @@ namespace LapackPseudo.Solver;
 /// </summary>
 internal sealed class ProjectedLevels(Factorizer factorizer, Window window, Workspace workspace)
 {
-    private const int MostMisses = 80, MostEigenvalues = 400, CandidatesOnASide = 12;
+    private const int MostMisses = 80, MostEigenvalues = 400, CandidatesOnASide = 12, Margin = 30;
 
     private readonly List<Complex> checkedPoints = [];
     private SplitMix random = new(0, 0);
@@ -33,8 +33,10 @@ internal sealed class ProjectedLevels(Factorizer factorizer, Window window, Work
             checkedPoints.Add(misses < MostMisses ? z : throw new NumericalException(
                 NumericalFailure.NoConvergence, $"A subspace of dimension {model.Dimension} does not give the grid to 1e-3. Choose a smaller box."));
             var truth = LeastSingularPairs.At(factorizer, z, workspace);
-            bool agrees = truth.Values is [] || Agrees(q, z, truth.Values);
-            model = agrees ? model : model.Enlarged(truth.Right, truth.Left, Tolerance.DependentSeed, workspace);
+            bool agrees = Agrees(q, z, truth.Values, 1);
+
+            // The vectors are paid for, so they are taken also where they only add a margin.
+            model = Agrees(q, z, truth.Values, Margin) ? model : model.Enlarged(truth.Right, truth.Left, Tolerance.DependentSeed, workspace);
             (agreed, misses) = agrees ? (agreed + 1, misses) : (0, misses + 1);
         }
 
@@ -79,13 +81,13 @@ internal sealed class ProjectedLevels(Factorizer factorizer, Window window, Work
     /// The least singular value must agree. The next few must be there too, if they are low enough to be the least somewhere else:
     /// that of a nonnormal part far away hardly changes over the window, and takes over on ridges that no check would hit.
     /// </summary>
-    private bool Agrees(ReducedPolynomial q, Complex z, double[] truth)
+    private bool Agrees(ReducedPolynomial q, Complex z, double[] truth, double margin)
     {
         double noise = Tolerance.GridNoise * factorizer.Polynomial.NormAt(z) * Powers.ScaleFactor(z, factorizer.Polynomial.Degree);
         double[] own = [.. SingularValues(q, z), .. truth.Select(_ => double.PositiveInfinity)];
-        double lacking = truth.Where((value, k) => own[k] > ((1 + Tolerance.NextLevels) * value) + noise).FirstOrDefault(double.PositiveInfinity);
-        return Math.Abs(own[0] - truth[0]) <= (Tolerance.ProjectedLevel * truth[0]) + noise
-            && !(double.IsFinite(lacking) && Mesh().Any(point => 1.5 * Least(q, point) > lacking));
+        double lacking = truth.Where((value, k) => own[k] > ((1 + (Tolerance.NextLevels / margin)) * value) + noise).FirstOrDefault(double.PositiveInfinity);
+        return truth is [] || (Math.Abs(own[0] - truth[0]) <= (Tolerance.ProjectedLevel / margin * truth[0]) + noise
+            && !(double.IsFinite(lacking) && Mesh().Any(point => 1.5 * Least(q, point) > lacking)));
     }
 
     private double Least(ReducedPolynomial q, Complex z) => SingularValues(q, z).FirstOrDefault(double.PositiveInfinity);

@@ -56,13 +56,23 @@ public sealed partial class Sensitivity
     /// The largest real part in the unstructured ε-pseudospectrum, and so an upper bound under a structure; infinite if that is unbounded.
     /// </summary>
     public double PseudospectralAbscissa(double epsilon, ComputeOptions? options = null) =>
-        Outermost(new VerticalLine(0), epsilon, options)?.Real ?? double.PositiveInfinity;
+        Abscissa(StableRegion.LeftHalfPlane, epsilon, options);
 
     /// <summary>
     /// The largest modulus in the unstructured ε-pseudospectrum, and so an upper bound under a structure; infinite if that is unbounded.
     /// </summary>
     public double PseudospectralRadius(double epsilon, ComputeOptions? options = null) =>
         Outermost(new Circle(1), epsilon, options)?.Abs() ?? double.PositiveInfinity;
+
+    /// <summary>
+    /// How far the pseudospectrum reaches beyond the edge of a half-plane, which is negative if it stays inside.
+    /// The disk has the radius for that, and gets the largest real part.
+    /// </summary>
+    internal double Abscissa(StableRegion region, double epsilon, ComputeOptions? options)
+    {
+        Boundary lines = BoundaryOf(region) as Line ?? new VerticalLine(0);
+        return Outermost(lines, epsilon, options) is { } point ? lines.PositionOf(point) : double.PositiveInfinity;
+    }
 
     private static NumericalException NothingFound(string effect, string remark) =>
         new(NumericalFailure.NoWitness,

@@ -41,5 +41,8 @@ internal sealed record FactorRecord(IReadOnlyList<ReadOnlyMemory<Complex>> Left,
 /// <summary>Bounds on the stability radius, which are 0 for a system that is not stable.</summary>
 internal sealed record RadiusRecord(bool Stable, double LowerBound, double UpperBound, bool SetByInfinity);
 
-/// <summary>How far the unstructured ε-pseudospectrum reaches. Both are infinite if it is unbounded.</summary>
+/// <summary>
+/// How far the unstructured ε-pseudospectrum reaches. Both are infinite if it is unbounded. The abscissa is the largest
+/// <see cref="Regions.Excess"/> over a half-plane, and for the disk the largest real part.
+/// </summary>
 internal sealed record ExtentRecord(double Epsilon, double Abscissa, double Radius);

@@ -13,7 +13,8 @@ internal sealed class StabilityCommand : AnalysisCommand
     {
         region = Setting(
             "--region", "R", "Where stable eigenvalues lie: left-half-plane (the default), upper-half-plane, lower-half-plane or unit-disk.");
-        epsilon = Setting("--epsilon", "E", "Also give the abscissa and the radius of the unstructured pseudospectrum at this size.");
+        epsilon = Setting(
+            "--epsilon", "E", "Also give the unstructured pseudospectrum's radius at this size, and its abscissa across the half-plane's edge.");
     }
 
     public override string[] Examples =>
@@ -35,7 +36,7 @@ internal sealed class StabilityCommand : AnalysisCommand
             if (level is { } size)
             {
                 analysis.Terminal.BeginStage("Pseudospectral abscissa");
-                double abscissa = sensitivity.PseudospectralAbscissa(size, analysis.Options);
+                double abscissa = sensitivity.Abscissa(stable, size, analysis.Options);
                 analysis.Terminal.BeginStage("Pseudospectral radius");
                 result = result with { Extent = new(size, abscissa, sensitivity.PseudospectralRadius(size, analysis.Options)) };
             }

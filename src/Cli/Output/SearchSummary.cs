@@ -39,11 +39,24 @@ internal static class SearchSummary
         {
             string bound = structured ? " (unstructured, so upper bounds)" : "";
             page.Fact("Extent", $"at epsilon = {Number(extent.Epsilon)}, " + (double.IsFinite(extent.Radius)
-                ? $"pseudospectral abscissa {Number(extent.Abscissa, Digits)} and radius {Number(extent.Radius, Digits)}{bound}"
+                ? $"pseudospectral {Describe(extent, result.Region)}{bound}"
                 : "the unstructured pseudospectrum is unbounded"));
         }
 
         DescribeScope(page, result);
+    }
+
+    /// <summary>The number that decides on stability comes first.</summary>
+    private static string Describe(ExtentRecord extent, string region)
+    {
+        (string abscissa, string radius) = ($"abscissa {Number(extent.Abscissa, Digits)}", $"radius {Number(extent.Radius, Digits)}");
+        return region switch
+        {
+            StabilityResult.UnitDisk => $"{radius} (the largest |z|) and {abscissa}",
+            StabilityResult.UpperHalfPlane => $"{abscissa} (the largest -Im z) and {radius}",
+            StabilityResult.LowerHalfPlane => $"{abscissa} (the largest Im z) and {radius}",
+            _ => $"{abscissa} and {radius}",
+        };
     }
 
     private static void DescribeWitness(Page page, ResultRecord result, string kind)

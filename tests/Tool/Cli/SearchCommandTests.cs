@@ -60,6 +60,40 @@ public sealed class SearchCommandTests : IDisposable
             folder.Path));
     }
 
+    [Theory]
+    [InlineData("left-half-plane", "", 4.25, "abscissa 4.25 and radius 5.25")]
+    [InlineData("lower-half-plane", "", -0.75, "abscissa -0.75 (the largest Im z) and radius 5.25")]
+    [InlineData("lower-half-plane", "--near 0", -0.75, "abscissa -0.75 (the largest Im z) and radius 5.25")]
+    [InlineData("upper-half-plane", "", 3.25, "abscissa 3.25 (the largest -Im z) and radius 5.25")]
+    [InlineData("upper-half-plane", "--near 0", 3.25, "abscissa 3.25 (the largest -Im z) and radius 5.25")]
+    [InlineData("unit-disk", "", 4.25, "radius 5.25 (the largest |z|) and abscissa 4.25")]
+    public void The_abscissa_is_measured_across_the_edge_of_the_region(string region, string selection, double abscissa, string words)
+    {
+        // The pseudospectrum of a normal matrix is the disks of radius ε.
+        string[] matrix = Tool.Save(folder["input"], new Complex[,] { { new(4, -3), 0 }, { 0, new(-2, -1) } });
+        string line = $"stability --epsilon 0.25 --region {region} {selection}";
+        Assert.Equal(abscissa, (double)Tool.Json(line, matrix)["pseudospectralAbscissa"]!, tolerance: 1e-8);
+        Assert.Contains(words, Tool.Output(line, matrix));
+    }
+
+    [Theory]
+    [InlineData("lower-half-plane", 1)]
+    [InlineData("upper-half-plane", -1)]
+    public void Turning_the_plane_with_the_region_keeps_the_abscissa(string region, int side)
+    {
+        // The turned polynomial is P(∓iz), whose pseudospectrum is that of P times ±i.
+        Complex[,] k = { { 3, 1 }, { -2, 5 } }, c = { { 1, 4 }, { 0, 2 } }, m = { { 1, 0 }, { 0.5, 2 } };
+        Complex turn = new(0, -side);
+        string[] real = Tool.Save(folder["real"], k, c, m), turned = Tool.Save(folder["turned"], k, Times(turn, c), Times(-1, m));
+        Assert.Equal(Abscissa("left-half-plane", turned), Abscissa(side > 0 ? "upper-half-plane" : "lower-half-plane", real), tolerance: 1e-8);
+        Assert.Equal(Abscissa("left-half-plane", real), Abscissa(region, turned), tolerance: 1e-8);
+
+        static double Abscissa(string region, string[] files) =>
+            (double)Tool.Json($"stability --epsilon 0.05 --region {region}", files)["pseudospectralAbscissa"]!;
+
+        static Complex[,] Times(Complex s, Complex[,] a) => new[,] { { s * a[0, 0], s * a[0, 1] }, { s * a[1, 0], s * a[1, 1] } };
+    }
+
     [Fact]
     public void The_worked_example_prints_what_its_page_says()
     {

@@ -1,7 +1,7 @@
 namespace LapackPseudo.Solver;
 
 /// <summary>
-/// How far the unstructured pseudospectrum reaches in a family of curves: its abscissa for vertical lines and its radius for circles.
+/// How far the unstructured pseudospectrum reaches in a family of curves: its abscissa for lines and its radius for circles.
 /// This is the criss-cross method, with the outward searches by root finding.
 /// J. V. Burke, A. S. Lewis and M. L. Overton, Robust stability and a criss-cross algorithm for pseudospectra, IMA J. Numer. Anal. 23
 /// (2003).
@@ -13,7 +13,7 @@ internal sealed class Extent(Admissible admissible, Decomposition eigen, Boundar
 
     private readonly CurveSearch search = new(admissible, eigen, workspace);
     private readonly Eigenvalue[] items = [.. eigen.Items];
-    private readonly bool real = eigen.Polynomial.IsReal;
+    private readonly bool mirrored = eigen.Polynomial.IsReal && family.IsOwnConjugate;
 
     /// <summary>An outermost point of Λ_ε, or null if that is unbounded.</summary>
     public Complex? Outermost()
@@ -30,7 +30,7 @@ internal sealed class Extent(Admissible admissible, Decomposition eigen, Boundar
         }
 
         // Each component of Λ_ε holds an eigenvalue. So once past them all, a curve that misses Λ_ε has all of it inside.
-        if (family is VerticalLine)
+        if (family is Line)
         {
             Sharpen();
         }
@@ -60,8 +60,8 @@ internal sealed class Extent(Admissible admissible, Decomposition eigen, Boundar
             "The edge of the pseudospectrum could not be located: epsilon is too near to where it becomes unbounded.");
     }
 
-    /// <summary>The pseudospectrum of a real polynomial is symmetric, so the upper half-plane speaks for both.</summary>
-    private bool IsStart(Eigenvalue item) => !real || item.Value.Imaginary >= 0;
+    /// <summary>The pseudospectrum of a real polynomial is symmetric, so if the curves are too, the upper half-plane speaks for both.</summary>
+    private bool IsStart(Eigenvalue item) => !mirrored || item.Value.Imaginary >= 0;
 
     private Boundary At(double position) => family with { Position = position };
 
@@ -74,7 +74,7 @@ internal sealed class Extent(Admissible admissible, Decomposition eigen, Boundar
     }
 
     /// <summary>
-    /// Refines each eigenvalue that may be the rightmost, if its error is not small beside its component of Λ_ε.
+    /// Refines each eigenvalue that may be the outermost, if its error is not small beside its component of Λ_ε.
     /// The mode of a penalty spring has a real part far below the last digit of its frequency.
     /// </summary>
     private void Sharpen()
@@ -84,19 +84,19 @@ internal sealed class Extent(Admissible admissible, Decomposition eigen, Boundar
         var balanced = new Balanced(p, frame);
         Span<bool> grouped = frame.Zeros<bool>(items.Length);
         Span<int> room = frame.Take<int>(items.Length);
-        double surely = items.Max(item => item.Value.Real - item.ValueBound);
+        double surely = items.Max(item => family.PositionOf(item.Value) - item.ValueBound);
         for (int k = 0; k < items.Length; k++)
         {
             Eigenvalue item = eigen.Items[k];
             double radius = FirstOrderRadius(item), blur = item.ValueBound + (Vectors.Epsilon * item.Value.Abs());
-            if (!grouped[k] && IsStart(item) && item.Value.Real + blur + radius >= surely
+            if (!grouped[k] && IsStart(item) && family.PositionOf(item.Value) + blur + radius >= surely
                 && !(item.IsSimple && blur <= Tolerance.BlurredStart * radius))
             {
                 using Scratch.Frame inner = workspace.Open();
                 Span<int> members = Groups.Gather(eigen.Items, k, grouped, room);
                 var refined = Triplets.Take(inner, p.Order, members.Length);
                 bool sharp = Groups.Sharpen(
-                    Groups.NewtonFor(eigen.Items, members, real, Precision.Working), ref balanced, refined, workspace);
+                    Groups.NewtonFor(eigen.Items, members, mirrored, Precision.Working), ref balanced, refined, workspace);
                 for (int i = 0; sharp && i < members.Length; i++)
                 {
                     items[members[i]] = refined[i];
@@ -127,7 +127,12 @@ internal sealed class Extent(Admissible admissible, Decomposition eigen, Boundar
             return (position + radius, t);
         }
 
-        Complex tail = family is VerticalLine ? new(0, item.Tail.Imaginary) : default;
+        Complex tail = family switch
+        {
+            VerticalLine => new Complex(0, item.Tail.Imaginary),
+            HorizontalLine => item.Tail.Real,
+            _ => default,
+        };
         return (Outward(position, t, FirstStep(item), tail), t);
     }
 

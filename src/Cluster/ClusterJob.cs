@@ -45,7 +45,7 @@ public sealed class ClusterJob
         ArgumentNullException.ThrowIfNull(paths);
         var collector = new SpectrumCollector();
         new ShardSet(paths, options ?? new(), new(onNote)).Merge(collector);
-        return new(collector.Result);
+        return new(FullLength.Restore(collector.Result));
     }
 
     /// <summary>Computes the whole result. The spectra of a sweep are kept in it, unless its options have a callback.</summary>

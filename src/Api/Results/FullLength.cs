@@ -14,15 +14,15 @@ internal sealed class FullLength
         kept = [.. Enumerable.Range(0, order).Except(dropped)];
     }
 
-    /// <summary>The result with the order of the files, and with vectors and witnesses of that length. Dropped rows count from 0.</summary>
-    public static ResultRecord Restore(ResultRecord result, IReadOnlyList<int> dropped) =>
-        dropped.Count == 0 ? result : new FullLength(result.Problem.Order, dropped).Restore(result);
+    /// <summary>The result with the order of the files, and with vectors and witnesses of that length.</summary>
+    public static ResultRecord Restore(ResultRecord result) =>
+        result.Problem is { DroppedRows.Count: > 0 } smaller ? new FullLength(smaller.Order, smaller.DroppedRows).Lengthen(result) : result;
 
-    private ResultRecord Restore(ResultRecord result)
+    private ResultRecord Lengthen(ResultRecord result)
     {
         result = result with
         {
-            Problem = result.Problem with { Order = order },
+            Problem = result.Problem with { Order = order, DroppedRows = [] },
             Spectrum = result.Spectrum is { } spectrum ? spectrum with { Eigenvalues = [.. spectrum.Eigenvalues.Select(Restore)] } : null,
         };
         return result switch

@@ -26,8 +26,8 @@ internal abstract record ResultRecord(ProblemRecord Problem, SpectrumRecord? Spe
     public WitnessRecord? AnyWitness => (this as DefectivityResult)?.Witness ?? (this as StabilityResult)?.Witness;
 
     /// <summary>Adds where the coefficients came from, and what was assumed in reading them.</summary>
-    public ResultRecord WithInput(IReadOnlyList<string>? sources, IReadOnlyList<string> warnings) =>
-        this with { Problem = Problem with { Sources = sources }, Warnings = [.. warnings, .. Warnings] };
+    public ResultRecord WithInput(IReadOnlyList<string>? sources, IReadOnlyList<string> warnings, IReadOnlyList<int>? droppedRows = null) =>
+        this with { Problem = Problem with { Sources = sources, DroppedRows = droppedRows ?? [] }, Warnings = [.. warnings, .. Warnings] };
 }
 
 /// <summary>The size of the polynomial, the admitted perturbations, and the LAPACK that ran.</summary>
@@ -35,6 +35,9 @@ internal sealed record ProblemRecord(int Order, int Degree, IReadOnlyList<double
 {
     /// <summary>For each power, the file and variable that became its coefficient; null without files.</summary>
     public IReadOnlyList<string>? Sources { get; init; }
+
+    /// <summary>The rows of the files, from 0, that the order does not count. <see cref="FullLength"/> puts them back, and leaves none.</summary>
+    public IReadOnlyList<int> DroppedRows { get; init; } = [];
 
     /// <summary>mn, the most eigenvalues that a spectrum can have.</summary>
     public int Size => Order * Degree;

@@ -28,7 +28,8 @@ internal sealed class ResultOutput(bool json, string[] paths, string[] plots, Te
     public bool HoldsVectors => json || Array.Exists(paths, path => !path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Adds what is known of the input.</summary>
-    public ResultRecord Describe(ResultRecord result) => Input is null ? result : result.WithInput(Input.Sources, Input.Warnings);
+    public ResultRecord Describe(ResultRecord result) =>
+        Input is null ? result : result.WithInput(Input.Sources, Input.Warnings, Input.DroppedRows);
 
     public override void Begin(ResultRecord head)
     {
@@ -121,6 +122,6 @@ internal sealed class ResultOutput(bool json, string[] paths, string[] plots, Te
         terminal.EndStage();
         terminal.Cancellation.ThrowIfCancellationRequested();
         terminal.Warn(result.Warnings);
-        return Describe(FullLength.Restore(result, Input?.DroppedRows ?? []));
+        return FullLength.Restore(Describe(result));
     }
 }

@@ -17,6 +17,17 @@ internal static class JsonParts
             json.Field("sources").Strings(problem.Sources);
         }
 
+        if (problem.DroppedRows.Count > 0)
+        {
+            json.Field("droppedRows").BeginArray();
+            foreach (int row in problem.DroppedRows)
+            {
+                json.Integer(row);
+            }
+
+            json.EndArray();
+        }
+
         json.Field("lapack").String(problem.Lapack);
     }
 

@@ -46,6 +46,27 @@ public sealed class ShardTests : IDisposable
         Assert.Equal(File.ReadAllBytes(folder["whole.png"]), File.ReadAllBytes(folder["merged.png"]));
     }
 
+    [Theory]
+    [InlineData("pseudospectrum --samples 20 --exact")]
+    [InlineData("pseudospectrum --samples 20 --near 0 --count 4 --vectors")]
+    [InlineData("random --samples 20")]
+    [InlineData("grid --points 30")]
+    public void Merging_puts_back_the_rows_that_were_dropped(string line)
+    {
+        string[] files = Tool.Save(
+            folder["input"],
+            new Complex[,] { { 3, 0, -1 }, { 0, 0, 0 }, { -1, 0, 2 } },
+            new Complex[,] { { 1, 0, 0 }, { 0, 0, 0 }, { 0, 0, 2 } });
+        string[] model = ["--stiffness", files[0], "--mass", files[1], "--rayleigh", "0.1,0.01"];
+        string summary = Tool.Output(line, [.. model, .. folder.Everywhere("whole")]);
+        string[] shards = folder.Shards(line, 2, model);
+        string merged = Tool.Output("merge", [.. shards, .. folder.Everywhere("merged")]);
+        folder.AssertSameFiles("whole", "merged");
+        Assert.Equal(summary.Split("Wrote")[0], merged.Split("Wrote")[0]);
+        Assert.DoesNotContain("droppedRows", File.ReadAllText(folder["merged.json"]));
+        Assert.Equal(3, LapackPseudo.Cluster.ClusterJob.Merge(shards).Record.Problem.Order);
+    }
+
     [Fact]
     public void A_result_names_the_LAPACK_of_its_shards()
     {

@@ -116,7 +116,7 @@ public sealed class ModelTests : ReadingTests
         var witness = new WitnessRecord(1, 1, [new Complex[,] { { 1, 2 }, { 3, 4 } }]) { Factors = [new([pair], [pair])] };
         var spectrum = new SpectrumRecord([mode, mode with { Right = null }], 0, null, null);
         var result = new StabilityResult(new(2, 1, [1, 1], ["full", "full"], ""), spectrum, "", witness);
-        ResultRecord full = FullLength.Restore(result, [1]);
+        ResultRecord full = FullLength.Restore(result.WithInput(null, [], droppedRows: [1]));
         Assert.Equal(3, full.Problem.Order);
         Assert.Null(full.Spectrum!.Eigenvalues[1].Right);
         (EigenvalueRecord first, FactorRecord factors) = (full.Spectrum.Eigenvalues[0], full.AnyWitness!.Factors![0]);

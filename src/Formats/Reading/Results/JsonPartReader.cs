@@ -13,6 +13,7 @@ internal static class JsonPartReader
         return new(order, degree, weights, root["structure"].List(name => name.Text(), degree + 1), root["lapack"].Text())
         {
             Sources = root.Optional("sources")?.List(source => source.Text(), degree + 1),
+            DroppedRows = root.Optional("droppedRows") is { } dropped ? DroppedRows(dropped, order) : [],
         };
     }
 
@@ -101,5 +102,12 @@ internal static class JsonPartReader
         }
 
         return matrix;
+    }
+
+    /// <summary>Only the head of a shard has them.</summary>
+    private static int[] DroppedRows(JsonField field, int order)
+    {
+        int[] rows = field.List(row => row.Count());
+        return rows.Distinct().Count(row => row < order + rows.Length) == rows.Length ? rows : throw field.Expected("different rows");
     }
 }

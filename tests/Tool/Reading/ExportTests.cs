@@ -43,6 +43,7 @@ public sealed class ExportTests : ReadingTests
     [InlineData("1 1 1/2 2 1/3 3 1/4 4 1/0 1 1", "line 5: rows and columns count from 1")]
     [InlineData("1 1 x/2 2 1/3 3 1/4 4 1/5 5 1/6 6 1", "line 1: expected 'ROW COLUMN VALUE'")]
     [InlineData("1 1 1/2 2 1/3 3 1/4 4 1/5 5 nan", "line 5: 'nan' is not a finite number")]
+    [InlineData("col,row,value/1,1,1/2,2,1/3,3,1/4,4,1/5,5,1/6,6,1,5", "line 7: expected 'col,row,value'")]
     [InlineData("4 4 4/1 1 1/2 2 1/3 3 1/4 4 1", "could be an entry, or give the size")]
     [InlineData("1 2 3/4 5 6/7 8 9/10 11 12", "must be square")]
     [InlineData(Boeing + "RSE 2 2 2" + Formats, "element matrices")]
@@ -62,6 +63,18 @@ public sealed class ExportTests : ReadingTests
     [InlineData(Op4 + "       1       2       2/ 1.000E+00 1.000E+00", "do not fit column 1")]
     [InlineData(Op4 + "       1       1       1/ 1.000E+00", "truncated")]
     public void A_fault_is_named(string text, string cause) => Assert.Contains(cause, Refusal(Lines(text)));
+
+    [Fact]
+    public void A_square_table_stays_one_whatever_its_columns_are_called() =>
+        Assert.Equal(25, Rows(Lines("h,i,j,k,x/5,1,1,0,2/0,2,2,0,1/0,3,1,0,1/1,4,4,4,4/0,1,2,0,7")).Length);
+
+    [Fact]
+    public void A_column_that_is_skipped_is_named()
+    {
+        string path = Lines("row,column,value,Remarks/1,1,2,from the drawing/1,2,3,/2,1,4/2,2,4,ok/2,2,1,ok/2,2,1,ok");
+        Assert.Equal([2, 3, 4, 6], Rows(path));
+        Assert.Contains("not 'Remarks'", Assert.Single(PolynomialFile.ReadMatrix(path).Warnings));
+    }
 
     [Fact]
     public void A_list_that_is_cut_in_its_last_number_is_refused() => Assert.Contains(

@@ -10,7 +10,12 @@ internal sealed record EntryLayout(byte Separator, int Indices)
 {
     public bool HasNodes => Indices == 4;
 
-    public string Description => HasNodes ? "'NODE, DOF, NODE, DOF, VALUE'" : "'ROW COLUMN VALUE'";
+    /// <summary>Null unless a header puts the fields in another order, or among others.</summary>
+    public NamedColumns? Header { get; init; }
+
+    public string Description => Header is not null ? $"'{Excerpt.Of(string.Join((char)Separator, Header.Names))}'"
+        : HasNodes ? "'NODE, DOF, NODE, DOF, VALUE'"
+        : "'ROW COLUMN VALUE'";
 
     /// <summary>Null if the line is no entry.</summary>
     public static EntryLayout? Of(ReadOnlySpan<byte> line)
@@ -36,6 +41,11 @@ internal sealed record EntryLayout(byte Separator, int Indices)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryParse(ReadOnlySpan<byte> line, scoped Span<int> indices, out Complex value, out ReadOnlySpan<byte> number)
     {
+        if (Header is not null)
+        {
+            return Header.TryParse(line, indices, out value, out number);
+        }
+
         int at = 0;
         for (int k = 0; k < indices.Length; k++)
         {

@@ -11,11 +11,8 @@ internal static class TableOrList
     /// <param name="file">The file that holds it.</param>
     public static Variable Read(List<OpeningLine> opening, Func<LineReader> restart, InputFile file)
     {
-        List<OpeningLine> data = [.. opening.Select(line => line with { Text = Words.Trim(line.Text).ToArray() })
-            .Where(line => !EntryLayout.IsIdle(line.Text)).SkipWhile(line => IsTitle(line.Text))];
-
-        // Where the first line is damaged, the second shows the layout.
-        EntryLayout? layout = data.Take(2).Select(line => EntryLayout.Of(line.Text)).FirstOrDefault(found => found is not null);
+        (List<OpeningLine> data, EntryLayout? layout) = Split(
+            [.. opening.Select(line => line with { Text = Words.Trim(line.Text).ToArray() }).Where(line => !EntryLayout.IsIdle(line.Text))]);
         List<int[]> positions = layout is null ? [] : Positions(data, layout);
 
         // Abaqus writes every value with a point, and the size line of a Matrix Market file has none.
@@ -31,8 +28,8 @@ internal static class TableOrList
             return DelimitedText.Read(restart(), file);
         }
 
-        // With its column numbers, a table of as many columns has up to Indices + 2 lines.
-        if (positions.Count > layout.Indices + 2 || HasExtension(file, ".mtx", ".sti", ".mas"))
+        // With its column numbers, a table has one line more than it has columns.
+        if (positions.Count > (layout.Header?.Names.Length ?? layout.Indices + 1) + 1 || HasExtension(file, ".mtx", ".sti", ".mas"))
         {
             return ReadList();
         }
@@ -55,7 +52,32 @@ internal static class TableOrList
             return ReadList();
         }
 
-        Variable ReadList() => new EntryText(restart(), layout).Read(data[0].Number, file);
+        Variable ReadList()
+        {
+            if (layout.Header?.Unused is [_, ..] unused)
+            {
+                file.Warn($"only the row, the column and the value of each entry are read, and not '{Excerpt.Of(string.Join("', '", unused))}'.");
+            }
+
+            return new EntryText(restart(), layout).Read(data[0].Number, file);
+        }
+    }
+
+    /// <summary>The lines below the titles, and their layout if they can be entries.</summary>
+    private static (List<OpeningLine> Data, EntryLayout? Layout) Split(List<OpeningLine> lines)
+    {
+        int titles = lines.TakeWhile(line => IsTitle(line.Text)).Count();
+        for (int k = 0; k < titles; k++)
+        {
+            if (NamedColumns.Of(lines[k].Text) is { IsUsual: false } header
+                && lines.Skip(k + 1).Take(2).Any(line => header.TryParse(line.Text, new int[2], out _, out _)))
+            {
+                return (lines[(k + 1)..], new(header.Separator, Indices: 2) { Header = header });
+            }
+        }
+
+        // Where the first line is damaged, the second shows the layout.
+        return (lines[titles..], lines.Skip(titles).Take(2).Select(line => EntryLayout.Of(line.Text)).FirstOrDefault(found => found is not null));
     }
 
     private static bool HasExtension(InputFile file, params string[] extensions) =>

@@ -79,6 +79,18 @@ public class JsonResultTests
     public void A_byte_order_mark_and_unknown_fields_are_passed_over() =>
         Assert.Equal(Text(Eig, ".json"), Text(Parse("\uFEFF{\"note\":[{}]," + Text(Eig, ".json")[1..]), ".json"));
 
+    [Fact]
+    public void A_whole_number_may_have_a_point() =>
+        Assert.Equal(Text(Eig, ".json"), Text(Parse(Text(Eig, ".json").Replace("\"n\":2", "\"n\":2.0", StringComparison.Ordinal)), ".json"));
+
+    [Fact]
+    public void Text_in_a_code_page_is_refused_with_the_cause()
+    {
+        string text = Text(Eig with { Warnings = ["Girder"] }, ".json").Replace("Girder", "Träger", StringComparison.Ordinal);
+        using var saved = new MemoryStream(Encoding.Latin1.GetBytes(text));
+        Assert.Contains("text in UTF-8", Assert.Throws<InvalidDataException>(() => JsonResultReader.Read(saved, "saved.json")).Message);
+    }
+
     [Theory]
     [InlineData("utf-16le")]
     [InlineData("utf-16be")]
@@ -92,6 +104,8 @@ public class JsonResultTests
     [InlineData("\"schema\":1", "\"schema\":2", "later release")]
     [InlineData("\"schema\":1,", "", "'schema' is missing")]
     [InlineData("\"n\":2", "\"n\":2000000000", "'n' should hold a whole number from 1 to")]
+    [InlineData("\"n\":2", "\"n\":2.5", "'n' should hold a whole number from 1 to")]
+    [InlineData("\"n\":2", "\"droppedRows\":[1,1],\"n\":2", "'droppedRows' should hold different rows")]
     [InlineData("[1,0,2.5]", "[1,0]", "'weights' should hold a list of 3")]
     [InlineData("\"pair\":[0,2]", "\"pair\":[0,3]", "'estimate.pair' should hold a whole number from 0 to 2")]
     [InlineData("[-1,-2]", "[-1]", "'curves[1].spectra' should hold complex numbers")]

@@ -21,7 +21,7 @@ internal readonly record struct JsonField(JsonElement Element, string Name)
         catch (InvalidOperationException)
         {
             // Another kind of value, or text that is not valid Unicode.
-            throw Expected("text");
+            throw Expected(Element.ValueKind == JsonValueKind.String ? "text in UTF-8" : "text");
         }
     }
 
@@ -29,7 +29,7 @@ internal readonly record struct JsonField(JsonElement Element, string Name)
         Element.ValueKind is JsonValueKind.True or JsonValueKind.False ? Element.GetBoolean() : throw Expected("true or false");
 
     public long Integer(long least, long greatest) =>
-        Element.ValueKind == JsonValueKind.Number && Element.TryGetInt64(out long value) && value >= least && value <= greatest
+        Element.ValueKind == JsonValueKind.Number && TryWhole(out long value) && value >= least && value <= greatest
             ? value
             : throw Expected(FormattableString.Invariant($"a whole number from {least} to {greatest}"));
 
@@ -81,6 +81,10 @@ internal readonly record struct JsonField(JsonElement Element, string Name)
             throw Expected("an object with named fields");
         }
     }
+
+    /// <summary>Programs that hold every number as a double write 2.0 for 2.</summary>
+    private bool TryWhole(out long value) => Element.TryGetInt64(out value)
+        || (Element.TryGetDouble(out double number) && Math.Abs(number) < 1L << 53 && (value = (long)number) == number);
 
     private string Path(string member) => Name == "" ? member : $"{Name}.{member}";
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LapackPseudo.Formats.Reading.Text;
 
 /// <summary>
@@ -54,6 +56,11 @@ internal sealed class DelimitedText(LineReader lines)
             return false;
         }
 
+        if (_isSeparatorKnown && TryReadPlainRow(line))
+        {
+            return true;
+        }
+
         RowFault? best = null;
         foreach (byte separator in _isSeparatorKnown ? new ReadOnlySpan<byte>(in _separator) : Separators)
         {
@@ -79,6 +86,35 @@ internal sealed class DelimitedText(LineReader lines)
         }
 
         _title = _title?.Numbers > best!.Numbers ? _title : best;
+        return false;
+    }
+
+    /// <summary>Takes a line of nothing but real numbers with decimal points, in one pass. Any other line is left to the general way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryReadPlainRow(ReadOnlySpan<byte> line)
+    {
+        (int start, DecimalMarks marks) = (_values.Count, _marks);
+        while (RealNumber.Scan(line, (byte)'.', out double value) is > 0 and int length && double.IsFinite(value)
+            && (length == line.Length || line[length] == _separator) && _values.Count - start < 2 * SizeLimits.Eigenvalues)
+        {
+            marks.Note(line[..length], (byte)'.', lines.Number);
+            _values.Add(value);
+            if (length == line.Length)
+            {
+                _marks = marks;
+                _rows.Add(new(lines.Number, start, _values.Count - start, Indent: 0, Label: null));
+                RequireRoom(_values.Count - start);
+                return true;
+            }
+
+            while (++length < line.Length && line[length] == ' ')
+            {
+            }
+
+            line = line[length..];
+        }
+
+        _values.Truncate(start);
         return false;
     }
 

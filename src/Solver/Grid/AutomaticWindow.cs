@@ -9,6 +9,9 @@ internal static class AutomaticWindow
     /// <summary>Eigenvalues that span less than this share of their modulus are one cluster.</summary>
     private const double Clustered = 1e-3;
 
+    /// <summary>Of the margin beside the long sides. For less gain a box keeps its shape, in which circles are round.</summary>
+    private const int LeastHalvings = 3, MostHalvings = 6;
+
     /// <summary>
     /// The eigenvalues, but for at most a quarter that lie over twenty times farther out than all others. Beside infinite eigenvalues,
     /// around which g sinks to rounding error, any that lie a million times farther out are left too.
@@ -56,16 +59,46 @@ internal static class AutomaticWindow
         }
 
         // If g never rose above rounding error, a wide margin would only hide the eigenvalues.
-        return Framed(level is null && least <= noise ? Margin(core) : margin);
+        return least > noise ? Narrowed(Framed(margin), core, least, g, workspace) : Framed(level is null ? Margin(core) : margin);
 
         Window Framed(double width) => core.Padded(width).Shaped(0.625);
 
-        double LeastOnEdge(double width)
+        double LeastOnEdge(double width) => Least(Framed(width).Outline(16), g, workspace);
+    }
+
+    /// <summary>
+    /// Moves the long sides in where the highest contour that the box holds is a sliver along the eigenvalues, as it is for a lightly
+    /// damped model with massless nodes. They stop about twice as far out as that contour.
+    /// </summary>
+    private static Window Narrowed(Window box, Window core, double level, LevelFunction g, Workspace workspace)
+    {
+        bool isUpright = core.Right - core.Left < core.Top - core.Bottom;
+        int halvings = 0;
+        while (halvings < MostHalvings && Least(LongSides(Halved(halvings + 1)), g, workspace) >= level)
         {
-            Complex[] edge = Framed(width).Outline(16);
-            double[] values = new double[edge.Length];
-            g.Evaluate(edge, values, workspace);
-            return values.Min();
+            halvings++;
         }
+
+        return halvings >= LeastHalvings && Breadth(Halved(halvings - 1)) < Breadth(box) / 3 ? Halved(halvings - 1) : box;
+
+        double Breadth(Window w) => isUpright ? w.Right - w.Left : w.Top - w.Bottom;
+
+        Window Halved(int times)
+        {
+            double margin = Math.ScaleB((Breadth(box) - Breadth(core)) / 2, -times);
+            return isUpright
+                ? box with { Left = core.Left - margin, Right = core.Right + margin }
+                : box with { Bottom = core.Bottom - margin, Top = core.Top + margin };
+        }
+
+        Complex[] LongSides(Window w) =>
+            Array.FindAll(w.Outline(33), z => isUpright ? z.Real == w.Left || z.Real == w.Right : z.Imaginary == w.Bottom || z.Imaginary == w.Top);
+    }
+
+    private static double Least(Complex[] points, LevelFunction g, Workspace workspace)
+    {
+        double[] values = new double[points.Length];
+        g.Evaluate(points, values, workspace);
+        return values.Min();
     }
 }

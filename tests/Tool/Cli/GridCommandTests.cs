@@ -34,6 +34,27 @@ public sealed class GridCommandTests : IDisposable
         Assert.Contains(name, Tool.Failure(2, "grid --example wing " + options));
 
     [Fact]
+    public void A_box_is_narrowed_to_contours_that_are_a_sliver()
+    {
+        // A chain whose masses sit between soft massless nodes: g falls again far from the eigenvalues, so only low contours close.
+        const int n = 60;
+        Complex[,] k = new Complex[n, n], m = new Complex[n, n];
+        for (int i = 0; i < n; i++)
+        {
+            (k[i, i], m[i, i]) = i % 2 == 0 ? (2, 1) : (0.3, 0);
+            if (i > 1 && i % 2 == 0)
+            {
+                k[i, i - 2] = k[i - 2, i] = -1;
+            }
+        }
+
+        JsonNode result = Tool.Json("grid --points 41", Tool.Save(folder["chain"], k, new Complex[n, n], m));
+        Assert.InRange(Numbers(result["x"]).Max() / Numbers(result["y"]).Max(), 0.01, 0.2);
+        double highest = Numbers(result["levels"]).Max();
+        Assert.InRange(result["values"]!.AsArray().Max(row => Numbers(row).Count(value => value <= highest)), 10, 41);
+    }
+
+    [Fact]
     public void A_structure_is_warned_of_and_not_claimed()
     {
         JsonNode result = Tool.Json("grid --example spring:4 --structure tridiagonal --points 3");

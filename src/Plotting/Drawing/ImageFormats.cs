@@ -28,12 +28,6 @@ internal static class ImageFormats
 
     public static void WriteSvg(Sheet sheet, Stream stream)
     {
-        // Skia cannot dash the legend's samples in SVG, and would complain of each on standard error.
-        foreach (var item in sheet.Legend.ManualItems)
-        {
-            item.LinePattern = ScottPlot.LinePattern.Solid;
-        }
-
         using var drawn = new MemoryStream();
         using (var canvas = SKSvgCanvas.Create(SKRect.Create(sheet.Width, sheet.Height), drawn))
         {

@@ -85,6 +85,7 @@ internal sealed class Panel : IDisposable
     {
         // A position that is no number lifts the pen.
         plot.Add.ScatterLine(lines.SelectMany(line => line.Append(Coordinates.NaN)).ToArray()).LineStyle = style;
+        plot.Add.Plottable(new EndOfDashes());
         Legend.Add(new() { LabelText = label, LineStyle = new(style.Width, style.Color, style.Pattern) });
     }
 
@@ -129,5 +130,11 @@ internal sealed class Panel : IDisposable
         using var restore = new SKAutoCanvasRestore(canvas);
         canvas.RotateDegrees(degrees, x, baseline);
         canvas.DrawText(text, x, baseline, SKTextAlign.Center, font, paint);
+    }
+
+    /// <summary>ScottPlot leaves a line's pattern in its paint, and in SVG Skia complains on standard error of each filled mark that has it.</summary>
+    private sealed class EndOfDashes : Overlay
+    {
+        public override void Render(RenderPack rp) => rp.Paint.SKPathEffect = null!;
     }
 }

@@ -66,8 +66,7 @@ internal sealed class Sheet : IDisposable
 
         if (Legend.ManualItems.Count > 0)
         {
-            using var paint = Paint.NewDisposablePaint();
-            Legend.Render(canvas, paint, new PixelRect(Margin, Width - Margin, Height, legendTop), Alignment.UpperCenter);
+            DrawLegend(canvas);
         }
     }
 
@@ -77,6 +76,28 @@ internal sealed class Sheet : IDisposable
         foreach (var panel in Rows.SelectMany(row => row))
         {
             panel.Dispose();
+        }
+    }
+
+    /// <summary>In SVG, Skia dashes only paths, and ScottPlot's samples of lines are none. So those are drawn here.</summary>
+    private void DrawLegend(SKCanvas canvas)
+    {
+        using var paint = Paint.NewDisposablePaint();
+        var room = new PixelRect(Margin, Width - Margin, Height, legendTop);
+        var layout = Legend.GetLayout(room.Size, paint);
+        var placed = layout.LegendRect.AlignedInside(room, Alignment.UpperCenter);
+        var samples = layout.LegendItems.Zip(layout.SymbolRects, (item, rect) => (Item: item, Rect: rect, Style: item.LineStyle))
+            .Where(sample => sample.Style.Width > 0).ToList();
+
+        samples.ForEach(sample => sample.Item.LineStyle = LineStyle.None);
+        Legend.Render(canvas, paint, room, Alignment.UpperCenter);
+        foreach (var (item, rect, style) in samples)
+        {
+            var at = rect.WithOffset(new PixelOffset(placed.Left, placed.Top));
+
+            // Skia would take a path of two points for a line.
+            ScottPlot.Drawing.DrawLines(canvas, paint, [at.LeftCenter, at.Center, at.RightCenter], style);
+            item.LineStyle = style;
         }
     }
 

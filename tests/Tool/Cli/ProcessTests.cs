@@ -22,6 +22,14 @@ public sealed class ProcessTests : IDisposable
     }
 
     [Fact]
+    public void Drawing_dashes_as_svg_adds_nothing_to_standard_error()
+    {
+        const string line = "stability --example wing --near 0 --count 4";
+        (int exit, _, string error) = Tool.Start(line + " --plot wing.svg", folder).Finish();
+        Assert.Equal((0, Tool.Run(line).Error), (exit, error));
+    }
+
+    [Fact]
     public void A_library_named_in_the_environment_is_never_silently_replaced()
     {
         (int exit, _, string error) = Tool.Start("eig --example wing", folder, ("LAPACKPSEUDO_LAPACK", "absent.so")).Finish();

@@ -153,6 +153,17 @@ public sealed class FigureTests : IDisposable
     }
 
     [Fact]
+    public void A_dashed_line_is_dashed_in_the_legend_of_an_svg_too()
+    {
+        var figure = Figure.Of([Records.Stability("unit-disk", new(0.1, 1, []), 0.5, -0.5)]);
+        XElement[] drawn = [.. XElement.Load(Save(figure, "svg")).Descendants()];
+
+        // The sample is drawn last, and is a path of several strokes or one with a dash array.
+        XElement sample = drawn.Last(e => e.Name.LocalName == "path");
+        Assert.True(sample.Attribute("stroke-dasharray") is not null || sample.Attribute("d")!.Value.Count(c => c == 'M') > 1, $"{sample}");
+    }
+
+    [Fact]
     public void A_bad_name_is_refused_and_leaves_nothing()
     {
         var figure = Figure.Of([Records.Eig(1)]);

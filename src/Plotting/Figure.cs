@@ -94,7 +94,9 @@ public sealed class Figure
 
     /// <summary>Writes the figure in the format that the extension names, whole or not at all.</summary>
     /// <param name="path">A file name that ends in <c>.png</c>, <c>.svg</c> or <c>.html</c>.</param>
-    /// <exception cref="ArgumentException">The extension is another one, or a page would have more points than a browser can load.</exception>
+    /// <exception cref="ArgumentException">
+    /// The extension is another one, or a page would have results side by side, or more points than a browser can load.
+    /// </exception>
     /// <exception cref="IOException">The file cannot be written.</exception>
     public void Save(string path)
     {
@@ -114,9 +116,19 @@ public sealed class Figure
         {
             ".PNG" => (figure, stream) => figure.Draw(ImageFormats.WritePng, stream),
             ".SVG" => (figure, stream) => figure.Draw(ImageFormats.WriteSvg, stream),
-            ".HTML" => (figure, stream) => WebPage.Write(figure.results, figure.title, figure.view, stream),
+            ".HTML" => (figure, stream) => figure.WritePage(stream),
             _ => throw new InvalidInputException($"Cannot draw to '{path}': the name must end in .html, .png or .svg."),
         };
+    }
+
+    private void WritePage(Stream stream)
+    {
+        if (sideBySide && results.Count > 1)
+        {
+            throw new InvalidInputException("A page shows results as layers, not side by side. Overlay them, or use .png or .svg.");
+        }
+
+        WebPage.Write(results, title, view, stream);
     }
 
     private void Draw(Action<Sheet, Stream> write, Stream stream)

@@ -19,7 +19,7 @@ internal sealed class PlotCommand : ToolCommand
         results = Files("RESULT.json", "Results saved with --out or --json.");
         plots = Repeatable("--plot", "FILE", "The picture: .png, .svg or an interactive .html.");
         plots.Aliases.Add("--out");
-        sideBySide = Flag("--side-by-side", "Give each result a panel of its own.");
+        sideBySide = Flag("--side-by-side", "Give each result a panel of its own, in a .png or .svg.");
         title = Setting("--title", "TEXT", "A title above the picture.");
         view = new(this);
     }
@@ -40,6 +40,11 @@ internal sealed class PlotCommand : ToolCommand
             ? named
             : throw new InvalidInputException("Name the picture: --plot FILE.png, FILE.svg or FILE.html.");
         Destinations.Check([], paths, inputs);
+        if (arguments.GetValue(sideBySide) && Array.Find(paths, path => path.EndsWith(".html", StringComparison.OrdinalIgnoreCase)) is { } page)
+        {
+            throw new InvalidInputException($"'{page}' would show the results as layers. Leave out --side-by-side, or use .png or .svg.");
+        }
+
         double[]? box = view.Read(arguments, paths);
         ResultData[] saved = Array.ConvertAll(inputs, ResultFile.Read);
         terminal.Cancellation.ThrowIfCancellationRequested();

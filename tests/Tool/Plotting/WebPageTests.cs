@@ -37,8 +37,18 @@ public sealed partial class WebPageTests : IDisposable
         [["pointerdown", 200], ["pointermove", 260], ["pointerup", 260]].forEach(([type, x]) => send(PointerEvent, type, [x, 200]));
         seen.dragged = scene.locate([0, 0])[0] - before[0];
 
+        // Two fingers part to three times their distance, and then one lands on the other.
+        const width = () => scene.x.max - scene.x.min, unpinched = width(), [u, v] = scene.locate([-0.3, 1]);
+        const touch = (type, pointerId, offset) => send(PointerEvent, type, [u + offset, v], { pointerId, pointerType: "touch" });
+        [["pointerdown", 1, -20], ["pointerdown", 2, 20], ["pointermove", 1, -60], ["pointermove", 2, 60]].forEach(step => touch(...step));
+        seen.pinched = unpinched / width();
+        seen.slipped = Math.hypot(scene.locate([-0.3, 1])[0] - u, scene.locate([-0.3, 1])[1] - v);
+        [["pointermove", 1, 60], ["pointermove", 1, -60], ["pointerup", 1, -60], ["pointerup", 2, 60]].forEach(step => touch(...step));
+        seen.afterMeeting = unpinched / width();
+        seen.keptDetails = byId("details").textContent;
+
         set(layer("random"), { checked: true }, "change");
-        const width = () => scene.x.max - scene.x.min, first = width();
+        const first = width();
         for (let turn = 0; turn < 100; turn++) send(WheelEvent, "wheel", scene.locate([-0.3, 1]), { deltaY: -150 });
         seen.magnified = first / width();
         seen.mode = colorAt([-0.3, 1]);
@@ -74,6 +84,9 @@ public sealed partial class WebPageTests : IDisposable
         Assert.Contains("−0.3 + 1ifrequency0.1591549 Hzdamping ratio0.2873", (string)seen["tip"]!);
         Assert.Contains("−0.3 − 1i", (string)seen["details"]!);
         Assert.Equal(60, (double)seen["dragged"]!, tolerance: 1e-6);
+        Assert.All(["pinched", "afterMeeting"], name => Assert.Equal(3, (double)seen[name]!, tolerance: 1e-3));
+        Assert.InRange((double)seen["slipped"]!, 0, 0.01);
+        Assert.Equal((string)seen["details"]!, (string)seen["keptDetails"]!);
 
         // The zoom stops where doubles run out, with the mode still in view.
         Assert.InRange((double)seen["magnified"]!, 1e12, 1e15);
@@ -96,6 +109,18 @@ public sealed partial class WebPageTests : IDisposable
         var figure = Figure.Of([Records.Cloud(Enumerable.Repeat(new Complex[10_000], 2001), 1)]);
         Assert.Contains("20,010,000", Assert.Throws<InvalidInputException>(() => figure.Save(folder["page.html"])).Message);
         Assert.Empty(Directory.GetFileSystemEntries(folder.Path));
+    }
+
+    [Fact]
+    public void Results_side_by_side_are_refused_before_any_picture_is_written()
+    {
+        string result = folder["eig.json"];
+        Cli.Tool.Output("eig --example wing --out", result);
+        string[] arguments = [result, result, "--plot", folder["both.png"], "--plot", folder["both.HTML"]];
+        Assert.Contains("use .png or .svg", Cli.Tool.Failure(2, "plot --side-by-side", arguments));
+        var figure = Figure.Of([Records.Eig(1, 2)]);
+        Assert.Throws<InvalidInputException>(() => Figure.SideBySide(figure, figure).Save(folder["both.html"]));
+        Assert.Equal([result], Directory.GetFileSystemEntries(folder.Path));
     }
 
     [GeneratedRegex("<pre>(.*)</pre>")]

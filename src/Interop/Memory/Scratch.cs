@@ -46,6 +46,7 @@ internal sealed unsafe class Scratch : IDisposable
             {
                 long size = Math.Max(bytes, SmallestChunk);
                 next = (Chunk*)NativeMemory.AlignedAlloc((nuint)(Alignment + size + Math.Min(size, Overread)), Alignment);
+                HugePages.Request(next, size);
                 *next = new Chunk { Size = size };
             }
 

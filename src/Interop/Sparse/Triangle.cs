@@ -11,10 +11,10 @@ internal sealed unsafe class Triangle(int order, int count, bool isReal)
 
     public int[] Starts { get; } = new int[order + 1];
 
-    public int[] Indices { get; } = GC.AllocateUninitializedArray<int>(count);
+    public int[] Indices { get; } = HugePages.Uninitialized<int>(count);
 
     /// <summary>For a complex matrix the two parts alternate.</summary>
-    public double[] Values { get; } = GC.AllocateUninitializedArray<double>(isReal ? count : 2 * count);
+    public double[] Values { get; } = HugePages.Uninitialized<double>(isReal ? count : 2 * count);
 
     public bool IsReal => isReal;
 

@@ -6,7 +6,7 @@ internal sealed class StoredMatrix
     public StoredMatrix(int rows, int columns)
     {
         Limits.RequireArray((double)rows * columns, $"A block of {columns} vectors of length {rows}");
-        (Rows, Columns, Data) = (rows, columns, new Complex[rows * columns]);
+        (Rows, Columns, Data) = (rows, columns, HugePages.Zeros<Complex>(rows * columns));
     }
 
     public int Rows { get; }

@@ -183,7 +183,7 @@ internal sealed class Basis
             if (!workspace.SparePanels.TryPop(out Complex[]? panel) || panel.Length != (long)width * Length)
             {
                 Limits.RequireFreeMemory(16.0 * width * Length, $"Enlarging a basis of {Count} vectors of length {Length}");
-                panel = GC.AllocateUninitializedArray<Complex>(checked(width * Length));
+                panel = HugePages.Uninitialized<Complex>(checked(width * Length));
             }
 
             panels.Add((panel, 0));

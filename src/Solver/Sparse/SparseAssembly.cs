@@ -88,7 +88,7 @@ internal static class SparseAssembly
             return (startsA, rowsA);
         }
 
-        int[] starts = new int[startsA.Length], rows = GC.AllocateUninitializedArray<int>(checked(rowsA.Length + rowsB.Length));
+        int[] starts = new int[startsA.Length], rows = HugePages.Uninitialized<int>(checked(rowsA.Length + rowsB.Length));
         for (int j = 0, count = 0, a = 0, b = 0; j + 1 < starts.Length; starts[++j] = count)
         {
             while (a < startsA[j + 1] || b < startsB[j + 1])

@@ -75,7 +75,7 @@ internal sealed class SparseMatrix(int[] starts, int[] rows, double[] real, doub
     /// <summary>The moduli of the entries.</summary>
     public SparseMatrix Moduli()
     {
-        double[] moduli = GC.AllocateUninitializedArray<double>(Count);
+        double[] moduli = HugePages.Uninitialized<double>(Count);
         for (int k = 0; k < moduli.Length; k++)
         {
             moduli[k] = imaginary is null ? Math.Abs(real[k]) : this[k].Abs();
@@ -134,7 +134,7 @@ internal sealed class SparseMatrix(int[] starts, int[] rows, double[] real, doub
         // Three steps, because the whole factor may be out of range while the product is not.
         int third = exponent / 3;
         (double step, double last) = (Math.ScaleB(1, third), Math.ScaleB(1, exponent - (2 * third)));
-        double[] scaled = GC.AllocateUninitializedArray<double>(parts.Length);
+        double[] scaled = HugePages.Uninitialized<double>(parts.Length);
         for (int k = 0; k < parts.Length; k++)
         {
             scaled[k] = parts[k] * step * step * last;

@@ -12,6 +12,11 @@ internal static class Costs
     /// <summary>One Aberth pass on a secular function.</summary>
     public static double SecularPass(int size) => ((2.5 * size) + 100) * size;
 
+    /// <summary>Expanding a perturbation of low rank in partial fractions, and finding the roots from a cold start.</summary>
+    public static double LowRankSample(Polynomial p, int rank) =>
+        (rank * p.Size * (((2.0 * p.Degree) + 6) * p.Order + (rank * ((0.3 * p.Size) + (4 * rank) + 60)))) + (6 * SecularPass(p.Size))
+        + (30_000 * (p.Degree + 1));
+
     /// <summary>One Aberth pass on the determinant of a banded polynomial.</summary>
     public static double BandPass(Band band, int degree)
     {

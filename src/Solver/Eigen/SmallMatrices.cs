@@ -44,7 +44,14 @@ internal static class SmallMatrices
     public static StoredMatrix GramSchmidt(MatrixView w, ReadOnlySpan<double> floors, int most)
     {
         var r = new StoredMatrix(w.Columns, w.Columns);
+        return StoredMatrix.Of(r.View.Block(0, 0, GramSchmidt(w, floors, most, r), w.Columns));
+    }
+
+    /// <summary>The same into a square matrix. Returns the number of columns of Q.</summary>
+    public static int GramSchmidt(MatrixView w, ReadOnlySpan<double> floors, int most, MatrixView r)
+    {
         int kept = 0;
+        r.Clear();
         for (int k = 0; k < w.Columns; k++)
         {
             Span<Complex> column = w.Column(k);
@@ -67,7 +74,7 @@ internal static class SmallMatrices
             }
         }
 
-        return StoredMatrix.Of(r.View.Block(0, 0, kept, w.Columns));
+        return kept;
     }
 
     /// <summary>Gram–Schmidt, twice over.</summary>

@@ -37,6 +37,29 @@ internal readonly unsafe ref struct SecularFunction(ReadOnlySpan<Complex> nodes,
     public void Values(SplitArray points, int count, SplitArray values) => Evaluate(points, count, values, Output.Value);
 
     /// <summary>
+    /// Marks the roots that move by much more than rounding, beside |z| + scale, if each residue and then the constant errs by rounding
+    /// times the root of its square here. That movement is about √(Σ square_k / |z − node_k|²) / |S′|.
+    /// </summary>
+    public void MarkSensitive(ReadOnlySpan<Complex> roots, ReadOnlySpan<double> squares, double scale, Span<bool> marks, Workspace workspace)
+    {
+        const double most = Tolerance.RootMagnification * Tolerance.RootMagnification;
+        using Scratch.Frame frame = workspace.Open();
+        SplitArray points = SplitArray.Of(roots, frame), slopes = new(roots.Length, frame);
+        double* sums = frame.Pointer<double>(Lanes.Pad(roots.Length));
+        Slopes(points, roots.Length, slopes);
+        fixed (Complex* node = nodes)
+        fixed (double* square = squares)
+        {
+            Lanes.Run(new InverseSquares(node, square, nodes.Length, points, roots.Length, sums));
+        }
+
+        for (int k = 0; k < roots.Length; k++)
+        {
+            marks[k] |= !((sums[k] + squares[nodes.Length]) / slopes[k].AbsSquared() <= most * (roots[k].AbsSquared() + (scale * scale)));
+        }
+    }
+
+    /// <summary>
     /// A root that does not move equals its node. Evaluating a fraction of a last place beside each point
     /// keeps the distance from being zero.
     /// </summary>

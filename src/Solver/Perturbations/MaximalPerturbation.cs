@@ -29,21 +29,6 @@ internal sealed class MaximalPerturbation : ProjectedFamily
     /// <summary>Under a complex-linear structure Δ = e^{iθ}W, and the degree is the rank of W.</summary>
     public override int? DegreeInAngle => Admissible.IsComplexLinear ? Admissible.Rank : null;
 
-    public override RankOneForm? RankOne
-    {
-        get
-        {
-            Complex[] coefficients = new Complex[Weights.Length];
-            Complex phase = Complex.One;
-            for (int j = 0; j < coefficients.Length; j++, phase *= Complex.Conjugate(Lambda.Phase()))
-            {
-                coefficients[j] = Epsilon * Weights[j] * phase;
-            }
-
-            return Admissible.IsUnstructured ? new(mode.Left(0), mode.Right(0), coefficients) : null;
-        }
-    }
-
     private Complex Lambda => mode.Items[0].Value;
 
     private ReadOnlySpan<Complex> Right => mode.Right(0).Span;
@@ -64,18 +49,66 @@ internal sealed class MaximalPerturbation : ProjectedFamily
         return swing / (1 + Math.Sqrt(1 - (swing * swing)));
     }
 
+    public override LowRankForm? LowRank()
+    {
+        if (Admissible.IsUnstructured)
+        {
+            return new RankOneForm(mode.Left(0), mode.Right(0), [.. Weights.ToArray().Select((weight, j) => Epsilon * weight * Phase(0, j))]);
+        }
+
+        if (Compression.Of(Admissible) is not { } compression)
+        {
+            return null;
+        }
+
+        StoredMatrix basis = new(Left.Length, Compression.Order), coordinates = new(Compression.Order, 2);
+        return new Compressed(this, compression, basis, coordinates, Compression.Span(Left, Right, basis, coordinates));
+    }
+
     public override void AddPerturbation(double position, Polynomial q, Workspace workspace)
     {
-        Complex phase = Complex.FromPolarCoordinates(1, position), back = Complex.Conjugate(Lambda.Phase());
-        for (int j = 0; j <= q.Degree; j++, phase *= back)
+        for (int j = 0; j <= q.Degree; j++)
         {
-            Perturb(q, j, phase, Left, Right, workspace);
+            Perturb(q, j, Phase(position, j), Left, Right, workspace);
         }
     }
 
     protected override double Vanishing(int power) => ConditionNumber.Vanishing(mode, 0, condition, Weights[power], power);
 
+    /// <summary>e^{i(θ − j arg λ)}.</summary>
+    private Complex Phase(double theta, int power) =>
+        Complex.FromPolarCoordinates(1, theta) * Powers.Raise(Complex.Conjugate(Lambda.Phase()), power);
+
     /// <summary>How far y xᴴ can move another eigenvalue, to first order.</summary>
     private double UnstructuredMovement(int k) => Epsilon * ConditionNumber.Unstructured(Admissible.Weights, Eigen.Items[k])
         * (Vectors.Dot(Eigen.Left(k).Span, Left) * Vectors.Dot(Right, Eigen.Right(k).Span)).Abs();
+
+    /// <summary>V is the basis, Y(z) has it once for each power, and the core is the small projections, one below the other.</summary>
+    private sealed class Compressed(MaximalPerturbation family, Compression compression, StoredMatrix basis, StoredMatrix coordinates, int rank)
+        : LowRankForm(compression.Powers.Length * rank, rank, Math.Sqrt(compression.Powers.Length))
+    {
+        public override void Factors(double position, MatrixView left, MatrixView weights, MatrixView right, Workspace workspace)
+        {
+            basis.View.ColumnRange(0, Rank).CopyTo(right);
+            weights.Clear();
+            for (int c = 0; c < Terms; c++)
+            {
+                int j = compression.Powers[c / Rank];
+                basis.Column(c % Rank).CopyTo(left.Column(c));
+                weights[j, c] = family.Epsilon * family.Weights[j];
+            }
+        }
+
+        public override void Core(double position, MatrixView core, Workspace workspace)
+        {
+            using Scratch.Frame frame = workspace.Open();
+            MatrixView small = frame.Matrix(Compression.Order, Compression.Order);
+            for (int k = 0; k < compression.Powers.Length; k++)
+            {
+                int j = compression.Powers[k];
+                compression.Project(j, family.Phase(position, j), coordinates, family.Vanishing(j), small, workspace);
+                small.Block(0, 0, Rank, Rank).CopyTo(core.Block(k * Rank, 0, Rank, Rank));
+            }
+        }
+    }
 }

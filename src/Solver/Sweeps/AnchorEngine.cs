@@ -5,13 +5,10 @@ namespace LapackPseudo.Solver;
 /// polynomial in e^{iθ} of degree rank W, so K = rank + 1 is exact; at full rank, and under a real-linear structure, whose
 /// determinant has negative frequencies too, the error falls fast with K.
 /// </summary>
-internal sealed unsafe class AnchorEngine : TrackingEngine
+internal sealed class AnchorEngine : TrackingEngine
 {
     /// <summary>The first anchor keeps clear of θ = 0 and π, where the roots of a real problem collide.</summary>
     private const double FirstAngle = 0.31;
-
-    /// <summary>A root is measured if the interpolation magnifies the errors of the anchors by more than this.</summary>
-    private const double MostMagnification = 16;
 
     /// <summary>An error in the anchors shows first in the roots that move fastest; so many of them are measured.</summary>
     private const int Fastest = 6;
@@ -113,32 +110,17 @@ internal sealed unsafe class AnchorEngine : TrackingEngine
             return false;
         }
 
-        // Relative errors δ in the anchors' roots move a root z by about δ √(Σ |node_k|² size_k² / |z − node_k|²) / |slope|.
-        SplitArray points = SplitArray.Of(roots, frame), slopes = new(Moving, frame);
-        double* squares = frame.Pointer<double>(Moving), sums = frame.Pointer<double>(Lanes.Pad(Moving));
-        expansion.SquaredSizes(weights, new(squares, Moving));
+        // Relative errors δ in the anchors' roots change residue k by δ |node_k| size_k.
+        Span<double> squares = frame.Zeros<double>(Moving + 1);
+        expansion.SquaredSizes(weights, squares[..Moving]);
         for (int k = 0; k < Moving; k++)
         {
             squares[k] *= expansion.Nodes[k].AbsSquared() + (Scale * Scale);
         }
 
-        f.Slopes(points, Moving, slopes);
-        fixed (Complex* nodes = expansion.Nodes)
-        {
-            Lanes.Run(new InverseSquares(nodes, squares, Moving, points, Moving, sums));
-        }
-
-        Span<Complex> doubtful = frame.Take<Complex>(Moving);
-        int count = 0;
-        for (int k = 0; k < Moving; k++)
-        {
-            if (!(sums[k] / slopes[k].AbsSquared() <= MostMagnification * MostMagnification * (roots[k].AbsSquared() + (Scale * Scale))))
-            {
-                doubtful[count++] = roots[k];
-            }
-        }
-
-        return count <= Math.Max(checks, 2) && Measure(theta, doubtful[..count], Tolerance.TrackedRoot, workspace);
+        Span<bool> doubtful = frame.Zeros<bool>(Moving);
+        f.MarkSensitive(roots, squares, Scale, doubtful, workspace);
+        return Measure(theta, roots, doubtful, Math.Max(checks, 2), workspace);
     }
 
     /// <summary>

@@ -1,8 +1,5 @@
 namespace LapackPseudo.Solver;
 
-/// <summary>εΔ(z) = e^{iθ} w(z) y xᴴ, with the coefficients of w in ascending powers.</summary>
-internal sealed record RankOneForm(ReadOnlyMemory<Complex> Left, ReadOnlyMemory<Complex> Right, Complex[] Coefficients);
-
 /// <summary>
 /// Perturbed polynomials P + εΔ in band storage. An engine needs nothing else, and is chosen by what the family says of itself.
 /// </summary>
@@ -33,8 +30,6 @@ internal abstract class Family(Decomposition eigen, StoredPolynomial unperturbed
     /// <summary>A bound on the degree of the determinant as a polynomial in e^{iθ}; null if it is none.</summary>
     public virtual int? DegreeInAngle => null;
 
-    public virtual RankOneForm? RankOne => null;
-
     /// <summary>What each spectrum must meet where a small backward error is not enough; otherwise null.</summary>
     public Demands? ForwardDemands { get; protected init; }
 
@@ -49,6 +44,9 @@ internal abstract class Family(Decomposition eigen, StoredPolynomial unperturbed
 
     /// <summary>On a curve, by what factor the Fourier terms of Δ(θ) fall from one frequency to the next but one.</summary>
     public virtual double FourierDecay(Workspace workspace) => 1;
+
+    /// <summary>Null if the perturbations can have any rank.</summary>
+    public virtual LowRankForm? LowRank() => null;
 
     /// <summary>Adds εΔ to a polynomial from <see cref="Take"/>.</summary>
     public abstract void AddPerturbation(double position, Polynomial q, Workspace workspace);

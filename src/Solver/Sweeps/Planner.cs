@@ -8,15 +8,21 @@ internal static class Planner
     /// <summary>The workers are for the eigensolves that planning may take.</summary>
     public static Engine Plan(Family family, Workers workers, Workspace workspace)
     {
-        Engine? fast = family.IsCurve ? ForCurve(family, workers, workspace) : BandEngineBelow(DirectCost(family), family, workspace);
+        Engine? fast = family.IsCurve ? ForCurve(family, workers, workspace) : ForSamples(family, workspace);
         return fast ?? new DirectEngine(family);
     }
 
     private static Engine? ForCurve(Family family, Workers workers, Workspace workspace) =>
-        PartialFractionEngine.Plan(family, workspace)
+        (family.LowRank() is { } form ? PartialFractionEngine.Plan(family, form, workspace) : null)
         ?? BandEngineBelow(Math.Min(AnchorCost(family), DirectCost(family)), family, workspace)
         ?? Anchors(family, workers, workspace)
         ?? (BandCost(family) >= AnchorCost(family) ? BandEngineBelow(DirectCost(family), family, workspace) : (Engine?)null);
+
+    private static Engine? ForSamples(Family family, Workspace workspace) =>
+        (family.LowRank() is { } form && Costs.LowRankSample(family.Unperturbed, form.Rank) < Math.Min(BandCost(family), DirectCost(family))
+            ? PartialFractionEngine.Plan(family, form, workspace)
+            : null)
+        ?? BandEngineBelow(DirectCost(family), family, workspace);
 
     private static double DirectCost(Family family) => Costs.Eigensolve(family.Unperturbed.Size);
 

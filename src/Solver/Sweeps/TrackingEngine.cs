@@ -90,7 +90,22 @@ internal abstract class TrackingEngine(Family family) : Engine(family)
         return ForwardAccuracy.Holds(Family, position, spectrum, workspace);
     }
 
-    /// <summary>Measures the backward errors of roots that an estimate could not clear.</summary>
+    /// <summary>Whether the roots that an estimate could not clear are no more than the checks, and pass when they are measured.</summary>
+    protected bool Measure(double position, ReadOnlySpan<Complex> roots, ReadOnlySpan<bool> doubtful, int checks, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Span<Complex> chosen = frame.Take<Complex>(roots.Length);
+        int count = 0;
+        for (int k = 0; k < roots.Length; k++)
+        {
+            chosen[count] = roots[k];
+            count += doubtful[k] ? 1 : 0;
+        }
+
+        return count <= checks && Measure(position, chosen[..count], Tolerance.TrackedRoot, workspace);
+    }
+
+    /// <summary>Whether the backward errors of some roots are within a limit.</summary>
     protected bool Measure(double theta, ReadOnlySpan<Complex> doubtful, double limit, Workspace workspace)
     {
         if (doubtful.IsEmpty)

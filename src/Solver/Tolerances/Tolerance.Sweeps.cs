@@ -41,6 +41,9 @@ internal static partial class Tolerance
     /// </summary>
     public const double PartialFractionBound = 5e-14;
 
+    /// <summary>A root is measured if a secular function magnifies the errors of its residues by more than this.</summary>
+    public const double RootMagnification = 16;
+
     /// <summary>
     /// What a root between anchors must meet before their number is accepted, so that magnified errors stay within the promise.
     /// </summary>

@@ -6,6 +6,7 @@ public class SweepTests
 {
     [Theory]
     [InlineData("full", 99, "partial-fractions")]
+    [InlineData("real+symmetric", 99, "partial-fractions")]
     [InlineData("toeplitz", 99, "anchors")]
     [InlineData("tridiagonal", 1, "band")]
     [InlineData("pattern", 2, "band")]
@@ -60,7 +61,8 @@ public class SweepTests
     [Theory]
     [InlineData(5, "full", "band")]
     [InlineData(5, "real+toeplitz", "band")]
-    [InlineData(60, "symmetric", "direct")]
+    [InlineData(60, "symmetric", "partial-fractions")]
+    [InlineData(60, "toeplitz", "direct")]
     public void A_random_sample_depends_on_the_seed_and_its_number_alone(int n, string structure, string engine)
     {
         Sensitivity sensitivity = Problems.Relative(Problems.Random(3, n, n > 10 ? 1 : 2), structure);

@@ -28,7 +28,7 @@ public sealed class PseudospectrumGrid
     /// <summary>The values of ε to draw, ascending.</summary>
     public IReadOnlyList<double> Levels { get; }
 
-    /// <summary>The method that was tried first: <c>schur</c>, <c>bisection</c>, <c>qr</c>, <c>svd</c> or <c>projection</c>.</summary>
+    /// <summary>The method that was tried first: <c>schur</c>, <c>cholesky</c>, <c>bisection</c>, <c>qr</c>, <c>svd</c> or <c>projection</c>.</summary>
     public string Engine { get; }
 
     /// <summary>The number of points that failed the checks of every faster method, and took an SVD each.</summary>

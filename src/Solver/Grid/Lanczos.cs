@@ -49,16 +49,26 @@ internal readonly unsafe struct Lanczos<T>
     public Wide<T>* Start => start;
 
     /// <summary>The norm in each lane: infinite if the iteration overflows, and NaN if it does not end.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T Norm<TOperator>(TOperator g, Workspace workspace)
+        where TOperator : ILaneOperator<T> => Norm(g, mostSteps, shift: default, settled: default, out _, workspace);
+
+    /// <summary>The same in at most so many steps, where √(shift + 1/‖G‖²) is what must be accurate.</summary>
+    /// <param name="g">The matrices.</param>
+    /// <param name="steps">At most those that it was made for.</param>
+    /// <param name="shift">Not negative.</param>
+    /// <param name="settled">A mask of the lanes that do not matter. They get 1.</param>
+    /// <param name="ritz">Lower bounds for the lanes that have not ended.</param>
+    /// <param name="workspace">The thread's.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public T Norm<TOperator>(TOperator g, int steps, T shift, T settled, out T ritz, Workspace workspace)
         where TOperator : ILaneOperator<T>
     {
         Wide<T>* current = vectors, before = vectors + order, product = vectors + (2 * order);
         new Span<Wide<T>>(start, order).CopyTo(new(current, order));
         new Span<Wide<T>>(before, order).Clear();
-        T norms = T.All(double.NaN), largest = default, total = default;
-        beta[0] = default;
-        for (int k = 1, check = 4, open = T.Count; k <= mostSteps && open > 0; k++)
+        T norms = T.Select(settled, T.All(1), T.All(double.NaN)), largest = default, total = default;
+        beta[0] = ritz = default;
+        for (int k = 1, check = 4, open = T.Count; k <= steps && open > 0; k++)
         {
             workspace.ThrowIfCancelled();
             g.Apply(k % 2 == 1 ? Op.None : Op.Adjoint, current, product);
@@ -78,10 +88,11 @@ internal readonly unsafe struct Lanczos<T>
             Wide<T>* next = before;
             before = current;
             current = next;
-            if (k == check || k == mostSteps)
+            if (k == check || k == steps)
             {
                 check += k < 24 ? 1 : k / 6;
-                open = Settle(k, largest, total, (double*)&norms);
+                ritz = LargestRitzValue(k, largest);
+                open = Settle(k, ritz, shift, total, (double*)&norms);
             }
         }
 
@@ -101,9 +112,9 @@ internal readonly unsafe struct Lanczos<T>
         return T.Sqrt(squares);
     }
 
-    /// <summary>Records the norms that have become certain, and returns the number of lanes still open.</summary>
+    /// <summary>By bisection between the largest β and twice that.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Settle(int steps, T largest, T total, double* norms)
+    private T LargestRitzValue(int steps, T largest)
     {
         T ritz = largest, step = largest;
         for (int bit = 0; bit < 30; bit++)
@@ -112,9 +123,17 @@ internal readonly unsafe struct Lanczos<T>
             ritz = T.Select(Recur(steps, ritz + step, out _), ritz + step, ritz);
         }
 
+        return ritz;
+    }
+
+    /// <summary>Records the norms that have become certain, and returns the number of lanes still open.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Settle(int steps, T ritz, T shift, T total, double* norms)
+    {
         // ‖G‖ is a condition number, and no method knows the digits that it takes away.
         T noise = ritz * T.All(Tolerance.GridNoise), most = T.All(0.01);
-        Recur(steps, ritz * (T.All(1 + Tolerance.GridValue) + T.Select(T.Greater(noise, most), most, noise)), out T squares);
+        T allowed = T.All(Tolerance.GridValue) * T.MultiplyAdd(shift * ritz, ritz, T.All(1));
+        Recur(steps, ritz * (T.All(1) + allowed + T.Select(T.Greater(noise, most), most, noise)), out T squares);
         int open = 0;
         for (int lane = 0; lane < T.Count; lane++)
         {

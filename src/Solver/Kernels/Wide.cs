@@ -39,6 +39,11 @@ internal readonly struct Wide<T>(T re, T im)
     public Wide<T> Minus(Wide<T> a, Wide<T> b) => new(
         T.MultiplyAdd(a.Im, b.Im, T.MultiplySubtract(a.Re, b.Re, Re)), T.MultiplySubtract(a.Im, b.Re, T.MultiplySubtract(a.Re, b.Im, Im)));
 
+    /// <summary>this − a·b̄.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Wide<T> MinusTimesConjugate(Wide<T> a, Wide<T> b) => new(
+        T.MultiplySubtract(a.Im, b.Im, T.MultiplySubtract(a.Re, b.Re, Re)), T.MultiplySubtract(a.Im, b.Re, T.MultiplyAdd(a.Re, b.Im, Im)));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T AbsSquared() => T.MultiplyAdd(Re, Re, Im * Im);
 

@@ -48,6 +48,12 @@ internal static partial class Tolerance
     /// <summary>The same for roots with error bounds, beyond those.</summary>
     public const double SharpCrossing = 1e-4;
 
+    /// <summary>A root off the curve by this share of its distance from the spectrum marks a valley that is 5e-5 above the level.</summary>
+    public const double ClearOfCurve = 1e-2;
+
+    /// <summary>Two roots are mirror images if they miss that by no more than this share of their distance from the curve.</summary>
+    public const double MirrorRoot = 1e-4;
+
     /// <summary>The share by which the level may be off for the crossings of a large problem.</summary>
     public const double CrossingLevel = 1e-6;
 

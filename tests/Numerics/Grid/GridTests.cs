@@ -32,6 +32,15 @@ public class GridTests
     }
 
     [Fact]
+    public void A_lightly_damped_model_has_its_clusters_spread_by_a_shift()
+    {
+        var model = PerturbationModel.Relative(new(Models.Mechanical(1, 110, 0.1)));
+        var grid = PseudospectrumGrid.Of(model, new() { Points = 40, Box = (-8, 8, -15, 15) });
+        Assert.Equal(("cholesky", 0), (grid.Engine, grid.FallbackCount));
+        AssertAgrees(model, grid, most: 40);
+    }
+
+    [Fact]
     public void A_normal_matrix_gives_the_distance_to_its_spectrum()
     {
         Complex[] eigenvalues = [.. Enumerable.Range(0, 50).Select(k => new Complex(Math.Cos(k * Math.PI / 49), 0))];

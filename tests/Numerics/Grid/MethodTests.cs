@@ -13,19 +13,21 @@ public class MethodTests
     [InlineData("schur")]
     [InlineData("qr")]
     [InlineData("bisection")]
+    [InlineData("cholesky")]
     public void Agrees_with_the_SVD_on_random_problems(string method) => Shapes.ForAll(60, shape =>
     {
         var random = new Random(shape.Seed);
         var p = new MatrixPolynomial([.. Problems.Coefficients(shape.Seed, shape.Order, shape.Degree, shape.Seed % 2 == 0, shape.Band)
             .Select(a => Problems.Times(Math.Pow(shape.Spread, random.NextDouble()), a))]);
         int declined = Check(method, p, Scattered(random, 21, decades: shape.Spread == 1 ? 1 : 8));
-        Assert.True(declined == 0 || (method != "qr" && (shape.Spread > 1 || method == "bisection")), $"{declined} points are declined.");
+        Assert.True(declined == 0 || (method != "qr" && (shape.Spread > 1 || method != "schur")), $"{declined} points are declined.");
     });
 
     [Theory]
     [InlineData("schur")]
     [InlineData("qr")]
     [InlineData("bisection")]
+    [InlineData("cholesky")]
     public void Every_vector_width_takes_every_number_of_points(string method) => Assert.All(Widths.All, bits =>
     {
         foreach (int count in new[] { 1, 3, 8, 9 })
@@ -38,6 +40,8 @@ public class MethodTests
     [Theory]
     [InlineData("schur", 3e-4)]
     [InlineData("schur", 1e-2)]
+    [InlineData("cholesky", 3e-4)]
+    [InlineData("cholesky", 1e-2)]
     [InlineData("qr", 3e-4)]
     [InlineData("qr", 1e-2)]
     public void Finds_a_value_that_hides_below_a_cluster(string method, double gap)
@@ -55,6 +59,7 @@ public class MethodTests
     [InlineData("schur")]
     [InlineData("qr")]
     [InlineData("bisection")]
+    [InlineData("cholesky")]
     public void Is_right_on_and_beside_eigenvalues(string method)
     {
         foreach (MatrixPolynomial p in new[] { Examples.Spring(18), Problems.Random(1, 9, 3), MatrixPolynomial.FromMatrix(Problems.Diagonal(1, 1, 2, 0)) })
@@ -86,6 +91,7 @@ public class MethodTests
             {
                 "schur" => new SchurMethod(SchurForm.Of(p.Normalized.View, 1, workspace)!, p.Order, 2000),
                 "qr" => new QrMethod(p.Normalized),
+                "cholesky" => new CholeskyMethod(p.Normalized.View, workspace),
                 _ => new BisectionMethod(p.Normalized),
             };
             Widths.Run(bits, new PointMethod.Kernel(method, points, results, workspace));
@@ -99,7 +105,7 @@ public class MethodTests
             {
                 GridChecks.AssertClose(truth, result, point);
             }
-            else if (name == "bisection")
+            else if (name is "bisection" or "cholesky")
             {
                 // It squares the condition number, and so may decline small values, but no others.
                 Assert.InRange(truth, 0, 1.1e-5 * p.Normalized.Band.Width);

@@ -63,6 +63,13 @@ internal static class Models
         return [k, Problems.Times(2, m), m];
     }
 
+    /// <summary>K, C, M = s(GGᵀ/n + I) with s = 100, the damping, and 1.</summary>
+    public static Complex[][,] Mechanical(int seed, int n, double damping) =>
+    [
+        .. Problems.Coefficients(seed, n, 2, real: true).Zip([100, damping, 1], (g, s) =>
+            Problems.Matrix(n, (i, j) => s * ((Enumerable.Range(0, n).Sum(k => g[i, k].Real * g[j, k].Real) / n) + (i == j ? 1 : 0)))),
+    ];
+
     /// <summary>Masses on springs, held at one end, each with a damper to the ground.</summary>
     public static Complex[][,] Chain(Random random, int n)
     {

@@ -6,12 +6,12 @@ internal static class SweepChecks
     /// At some angles of each curve: the backward error by SVD is at most 1e-13, and every eigenvalue
     /// of the perturbed polynomial that is well determined appears exactly once.
     /// </summary>
-    public static void AssertSound(Pseudospectrum result, int angles = 3, int roots = 40)
+    public static void AssertSound(Pseudospectrum result, int angles = 3, int roots = 40, int first = 0)
     {
         foreach (Curve curve in result.Curves)
         {
             Assert.Equal(result.Samples, curve.Spectra.Count);
-            foreach (int sample in Enumerable.Range(0, angles).Select(a => a * (result.Samples - 1) / Math.Max(angles - 1, 1)).Distinct())
+            foreach (int sample in Enumerable.Range(0, angles).Select(a => Math.Max(first, a * (result.Samples - 1) / Math.Max(angles - 1, 1))).Distinct())
             {
                 Complex[][,] q =
                     Truth.Perturbed(result.Sensitivity, curve.Eigenvalue!.Value, result.Epsilon, 2 * Math.PI * sample / result.Samples);

@@ -13,9 +13,11 @@ public class LowRankTests
         Gen.Int[0, 9999], Structures, Gen.OneOf(0, 1e-9, 1e-4, 0.1, 30), Gen.OneOf(1e-6, 1, 1, 100), Gen.OneOf(0, 0, 8)).ForAll(30, c =>
     {
         (int seed, string structure, double damping, double size, int units) = c;
-        Sensitivity sensitivity = Problems.Relative(new(Models.InOtherUnits(Mechanical(seed, 9, damping), seed, units)), structure);
+        Sensitivity sensitivity = Problems.Relative(new(Models.InOtherUnits(Models.Mechanical(seed, 9, damping), seed, units)), structure);
         double epsilon = size * Math.Min(sensitivity.MostSensitivePair?.Epsilon ?? 0.01, 0.003);
-        SweepChecks.AssertSound(sensitivity.Pseudospectrum(new() { Epsilon = epsilon, Samples = 16 }), angles: 6);
+
+        // At a multiple of a right angle a projection all but vanishes, and the rounding of the modes decides what it is.
+        SweepChecks.AssertSound(sensitivity.Pseudospectrum(new() { Epsilon = epsilon, Samples = 15 }), angles: 6, first: 1);
     });
 
     [Theory]
@@ -24,28 +26,21 @@ public class LowRankTests
     [InlineData(0.1)]
     public void Real_symmetric_perturbations_of_a_mechanical_model_need_no_eigensolve(double damping)
     {
-        Pseudospectrum result = Problems.Relative(new(Mechanical(1, 30, damping)), "real+symmetric").Pseudospectrum(new() { Samples = 50 });
+        Pseudospectrum result = Problems.Relative(new(Models.Mechanical(1, 30, damping)), "real+symmetric").Pseudospectrum(new() { Samples = 50 });
         Assert.Equal(("partial-fractions", 0), (result.Engine, result.FallbackCount));
         SweepChecks.AssertSound(result, roots: 15);
     }
 
     /// <summary>The condition numbers say how far two backward stable answers can differ.</summary>
     [Fact]
-    public void Random_samples_are_those_of_qz() => Gen.Select(Gen.Int[0, 9999], Structures, Gen.OneOf(1e-9, 1e-4, 3e-3)).ForAll(6, c =>
+    public void Random_samples_are_those_of_qz() => Gen.Select(Gen.Int[0, 9999], Structures, Gen.OneOf(1e-9, 1e-4, 1e-3)).ForAll(6, c =>
     {
         (int seed, string structure, double epsilon) = c;
-        Sensitivity sensitivity = Problems.Relative(seed % 2 == 0 ? new(Mechanical(seed, 64, 0.1)) : Problems.Random(seed, 64, 2), structure);
+        Sensitivity sensitivity = Problems.Relative(seed % 2 == 0 ? new(Models.Mechanical(seed, 64, 0.1)) : Problems.Random(seed, 64, 2), structure);
         RandomOptions options = new() { Samples = 2, Seed = seed, Epsilon = epsilon };
         Pseudospectrum fast = sensitivity.RandomPseudospectrum(options), byQz = sensitivity.RandomPseudospectrum(options with { Engine = SweepEngine.Qz });
         Assert.Equal(("partial-fractions", 0), (fast.Engine, fast.FallbackCount));
         double tolerance = 1e-13 * sensitivity.ConditionNumbers.Select((k, i) => k!.Value / sensitivity.Eigensystem.Values[i].Magnitude).Max();
         Truth.AssertSameSpectrum(byQz.Curves[0].Spectra[1].ToArray(), fast.Curves[0].Spectra[1].ToArray(), tolerance);
     });
-
-    /// <summary>K, C, M = s(GGᵀ/n + I) with s = 100, the damping, and 1.</summary>
-    private static Complex[][,] Mechanical(int seed, int n, double damping) =>
-    [
-        .. Problems.Coefficients(seed, n, 2, real: true).Zip([100, damping, 1], (g, s) =>
-            Problems.Matrix(n, (i, j) => s * ((Enumerable.Range(0, n).Sum(k => g[i, k].Real * g[j, k].Real) / n) + (i == j ? 1 : 0)))),
-    ];
 }

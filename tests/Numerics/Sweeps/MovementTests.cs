@@ -26,7 +26,7 @@ public class MovementTests
     /// <summary>To first order the mode moves by εκ, and the second order is a share of about 10⁻⁸ here.</summary>
     [Theory]
     [InlineData("full", "partial-fractions")]
-    [InlineData("real+symmetric", "partial-fractions")]
+    [InlineData("symmetric", "partial-fractions")]
     [InlineData("toeplitz", "anchors")]
     [InlineData("pattern", "band")]
     public void A_long_beam_in_millimetres_stays_on_the_fast_engines(string structure, string engine)

@@ -26,9 +26,13 @@ internal abstract record Boundary(double Position)
     public abstract bool IsOwnConjugate { get; }
 
     /// <summary>
-    /// Ascending parameters, between two of which no singular value of P(z)/ω(|z|) equals the level. Some are superfluous.
+    /// The parameters at which a singular value of P(z)/ω(|z|) equals the level, as far as rounding leaves them real. Some are
+    /// superfluous: those of the level set's complex continuation, which come in conjugate pairs.
     /// </summary>
-    public abstract List<double> Crossings(Admissible admissible, double level, Workspace workspace);
+    public abstract Complex[] Crossings(Admissible admissible, double level, Workspace workspace);
+
+    /// <summary>Ascending parameters that add the ends of the curve to some crossings.</summary>
+    public abstract List<double> WithEnds(IEnumerable<double> crossings);
 
     /// <summary>The signed distance from the curve, negative inside.</summary>
     public double Offset(Complex z) => PositionOf(z) - Position;
@@ -60,8 +64,10 @@ internal sealed record Circle(double Position) : Boundary(Position)
 
     public override double Width(double distance) => distance < Position ? distance / Position : 1;
 
+    public override List<double> WithEnds(IEnumerable<double> crossings) => [.. crossings.Concat([0, Math.PI, -Math.PI]).Order()];
+
     /// <summary>With z = ru and |u| = 1, u^m P(z)ᴴ = Σ A_jᴴ r^j u^{m−j}, and ω is constant.</summary>
-    public override List<double> Crossings(Admissible admissible, double level, Workspace workspace)
+    public override Complex[] Crossings(Admissible admissible, double level, Workspace workspace)
     {
         int m = admissible.Polynomial.Degree;
         Complex[] powers = new Complex[m + 1];
@@ -69,11 +75,8 @@ internal sealed record Circle(double Position) : Boundary(Position)
         Complex[][] upper = [.. powers.Select((power, j) => Monomial(power, j))];
         Complex[][] lower = [.. powers.Select((power, j) => Monomial(power, m - j))];
         double height = level * admissible.WeightAt(Position);
-        List<double> angles =
-            [.. LevelPolynomial.Roots(admissible.Polynomial, upper, lower, Monomial(height, 0), Monomial(height, m), workspace)
-                .Where(root => Math.Abs(root.Value.Abs() - 1) <= root.Slack).Select(root => root.Value.Phase)
-                .Concat([0, Math.PI, -Math.PI]).Order()];
-        return angles;
+        return [.. LevelPolynomial.Roots(admissible.Polynomial, upper, lower, Monomial(height, 0), Monomial(height, m), workspace)
+            .Where(root => Math.Abs(root.Value.Abs() - 1) <= root.Slack).Select(root => -Complex.ImaginaryOne * Complex.Log(root.Value))];
 
         Complex[] Monomial(Complex factor, int power) => [.. Enumerable.Range(0, m + 1).Select(k => k == power ? factor : 0)];
     }

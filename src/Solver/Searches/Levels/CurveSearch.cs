@@ -6,8 +6,6 @@ internal readonly record struct CurvePoint(double T, double Height);
 /// <summary>Looks for low values of the <see cref="LevelFunction"/> g along a line or a circle.</summary>
 internal sealed class CurveSearch(Admissible admissible, Decomposition eigen, Workspace workspace)
 {
-    private const double Golden = 0.3819660112501051;
-
     private readonly LevelFunction g = new(admissible);
 
     /// <summary>Whether the last point was too low for the SVD. The next one is then likely to be so too.</summary>
@@ -46,45 +44,91 @@ internal sealed class CurveSearch(Admissible admissible, Decomposition eigen, Wo
     /// A local minimum below the level, if the curve has any point there. Between two crossings of the level set g stays on one side
     /// of it, so the midpoints decide.
     /// </summary>
-    public CurvePoint? Below(Boundary curve, double level)
+    /// <param name="curve">Where to look.</param>
+    /// <param name="level">What to go below.</param>
+    /// <param name="near">A parameter at which g is just above the level.</param>
+    public CurvePoint? Below(Boundary curve, double level, double near)
     {
-        List<double> crossings = curve.Crossings(admissible, level, workspace);
-        IEnumerable<double> midpoints = crossings.Zip(crossings.Skip(1), (a, b) => Math.Clamp((a + b) / 2, -Horizon, Horizon)).Distinct();
-        return Lowest(curve, midpoints, level) is { } lowPoint
-            ? Descend(curve, lowPoint.T, crossings.Min(t => Math.Abs(t - lowPoint.T)))
-            : null;
+        // A bound on ω leaves some stretches in doubt, which a second bound that is tight there may clear.
+        List<Stretch> doubtful = [new(double.NegativeInfinity, near, double.PositiveInfinity)];
+        for (int attempt = 0; attempt < 2 && curve is Line line && EvenBound(line.At(doubtful[0].Middle).Abs()) is { } bound; attempt++)
+        {
+            List<double> wider = Bracket(curve, line.EvenCrossings(admissible.Polynomial, bound, level, workspace));
+            if (DescendBetween(curve, wider, level) is { } found)
+            {
+                return found;
+            }
+
+            doubtful = [.. Stretches(wider).Where(stretch => doubtful.Exists(stretch.Overlaps) && IsBelow(line.At(stretch.Middle), bound, level))];
+            if (doubtful.Count == 0)
+            {
+                return null;
+            }
+        }
+
+        return DescendBetween(curve, Bracket(curve, curve.Crossings(admissible, level, workspace)), level);
     }
 
-    /// <summary>Walks downhill from t in steps that start at this width, and then narrows the valley by golden sections.</summary>
+    /// <summary>Walks downhill from t in steps that start at this width, and then narrows the valley.</summary>
     public CurvePoint Descend(Boundary curve, double t, double width)
     {
         width = Math.Max(
             width, Math.Max(Tolerance.NarrowestValley * Math.Abs(t), curve.Width(Tolerance.NarrowestValley * eigen.LeastModulus)));
-        (CurvePoint a, CurvePoint b, CurvePoint c) = (Probe(t - width), Probe(t), Probe(t + width));
-        (a, c) = a.Height < c.Height ? (c, a) : (a, c);
-        while (c.Height < b.Height)
+        var valley = Valley.Around(Probe(t - width), Probe(t), Probe(t + width), Probe);
+        for (int step = 0; step < 100 && valley.Depth > Flat(valley.Floor) && valley.Next(Flat(valley.Floor)) is { } next; step++)
         {
-            (a, b, c) = (b, c, Probe(c.T + (2 * (c.T - b.T))));
+            valley = valley.With(Probe(next));
         }
 
-        for (int step = 0;
-            step < 100 && Math.Max(a.Height, c.Height) - b.Height > (Tolerance.LevelThroughInverse * b.Height) + (ErrorAt(curve.At(b.T), b.Height) / 8);
-            step++)
-        {
-            (a, c) = Math.Abs(a.T - b.T) > Math.Abs(c.T - b.T) ? (c, a) : (a, c);
-            CurvePoint next = Probe(b.T + (Golden * (c.T - b.T)));
-            if (next.T == b.T)
-            {
-                break;
-            }
+        return valley.Floor;
 
-            (a, b, c) = next.Height < b.Height ? (b, next, c) : (a, b, next);
-        }
-
-        return b;
+        double Flat(CurvePoint floor) => (Tolerance.LevelThroughInverse * floor.Height) + (ErrorAt(curve.At(floor.T), floor.Height) / 8);
 
         CurvePoint Probe(double at) => Math.Clamp(at, -Horizon, Horizon) is var inside ? new(inside, At(curve.At(inside))) : default;
     }
+
+    /// <summary>
+    /// Weights with no odd ones whose ω is nowhere less, and the same at this modulus ρ, by r ≤ (ρ + r²/ρ)/2. Their level set
+    /// holds the true one, and its problem has a half or a quarter of the size, or is real. Null if there are none, or no need.
+    /// </summary>
+    private double[]? EvenBound(double modulus)
+    {
+        double[] weights = admissible.Weights;
+        return Line.IsEven(weights) || (weights.Length % 2 == 0 && weights[^1] > 0) || !(modulus >= eigen.LeastModulus / 8 && modulus <= 8 * eigen.LargestModulus)
+            ? null
+            : [.. weights.Select((weight, j) => j % 2 == 1 ? 0
+                : weight + (weights.ElementAtOrDefault(j + 1) * modulus / 2) + (weights.ElementAtOrDefault(j - 1) / modulus / 2))];
+    }
+
+    /// <summary>Whether g is below the level under other weights.</summary>
+    private bool IsBelow(Complex z, double[] weights, double level)
+    {
+        double raised = level * Powers.Sum(weights, z.Abs()) / admissible.WeightAt(z);
+        return !IsFarAbove(z, raised) && !(At(z) >= raised);
+    }
+
+    /// <summary>The outer two go on for ever.</summary>
+    private IEnumerable<Stretch> Stretches(List<double> crossings) => Enumerable.Range(0, crossings.Count - 1).Select(k => new Stretch(
+        k == 0 ? double.NegativeInfinity : crossings[k],
+        Math.Clamp((crossings[k] + crossings[k + 1]) / 2, -Horizon, Horizon),
+        k == crossings.Count - 2 ? double.PositiveInfinity : crossings[k + 1]));
+
+    private CurvePoint? DescendBetween(Boundary curve, List<double> crossings, double level) =>
+        Lowest(curve, Stretches(crossings).Select(stretch => stretch.Middle).Distinct(), level) is { } low
+            ? Descend(curve, low.T, crossings.Min(t => Math.Abs(t - low.T)))
+            : null;
+
+    /// <summary>
+    /// Every lightly damped mode has a root near the curve. It is no crossing if its mirror image is there too, to many digits,
+    /// and the two are far apart for the width of its valley.
+    /// </summary>
+    private List<double> Bracket(Boundary curve, Complex[] roots) => curve.WithEnds(roots.Where(t =>
+    {
+        Complex z = curve.At(t.Real);
+        double off = Math.Abs(t.Imaginary), valley = curve.Width(eigen.Items.Select(item => (item.Value - z).Abs()).Append(z.Abs()).Min());
+        return !(off > Tolerance.ClearOfCurve * valley
+            && Array.Exists(roots, other => (other - Complex.Conjugate(t)).Abs1() < Tolerance.MirrorRoot * off));
+    }).Select(t => t.Real));
 
     /// <summary>Spares most SVDs: the iteration would amplify a singular value that is half its estimate 2¹⁶ times.</summary>
     private bool IsFarAbove(Complex z, double level)
@@ -107,5 +151,10 @@ internal sealed class CurveSearch(Admissible admissible, Decomposition eigen, Wo
         }
 
         return above;
+    }
+
+    private readonly record struct Stretch(double From, double Middle, double To)
+    {
+        public bool Overlaps(Stretch other) => From <= other.To && other.From <= To;
     }
 }

@@ -44,7 +44,7 @@ internal sealed class Extent(Admissible admissible, Decomposition eigen, Boundar
         {
             (position, t) = Climb(position, t, stride);
             Boundary beyond = At(position + Margin(position, t));
-            if (position < search.Horizon && search.Below(beyond, epsilon) is var inside)
+            if (position < search.Horizon && search.Below(beyond, epsilon, t) is var inside)
             {
                 if (inside is not { } lowPoint)
                 {

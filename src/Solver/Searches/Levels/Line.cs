@@ -9,49 +9,54 @@ internal abstract record Line(double Position, Complex Outward) : Boundary(Posit
 
     public override double Width(double distance) => distance;
 
-    /// <summary>ω(|z|) is a polynomial in the parameter y only if its odd weights vanish. Otherwise a substitution makes it one.</summary>
-    public override List<double> Crossings(Admissible admissible, double level, Workspace workspace)
+    public override List<double> WithEnds(IEnumerable<double> crossings)
     {
-        (double x, Complex i) = (Position, Complex.ImaginaryOne);
-        List<double> heights = [0];
-        if (admissible.Weights.Where((_, j) => j % 2 == 1).All(weight => weight == 0))
+        List<double> heights = [.. crossings.Append(0).Order()];
+        return [Math.Min(3 * heights[0], -1), .. heights, Math.Max(3 * heights[^1], 1)];
+    }
+
+    /// <summary>ω(|z|) is a polynomial in the parameter y only if its odd weights vanish. Otherwise a substitution makes it one.</summary>
+    public override Complex[] Crossings(Admissible admissible, double level, Workspace workspace)
+    {
+        (double x, Complex i, StoredPolynomial p, double[] weights) = (Position, Complex.ImaginaryOne, admissible.Polynomial, admissible.Weights);
+        if (IsEven(weights))
         {
-            heights.AddRange(RealRoots([x, i], [1], j => Power([x * x, 0, 1], j / 2)));
+            return EvenCrossings(p, weights, level, workspace);
         }
-        else if (x == 0)
+
+        if (x == 0)
         {
             // |z| = ±y, so each half-axis is a problem of its own. For a real polynomial the halves of the imaginary axis are alike.
-            double[] above = [.. RealRoots([0, i], [1], j => Power([0, 1], j)).Where(u => u > 0)];
-            bool mirrored = admissible.Polynomial.IsReal && IsOwnConjugate;
-            heights.AddRange(above);
-            heights.AddRange((mirrored ? above : RealRoots([0, -i], [1], j => Power([0, 1], j)).Where(u => u > 0)).Select(u => -u));
+            Complex[] above = HalfAxis(i);
+            return [.. above, .. (p.IsReal && IsOwnConjugate ? above : HalfAxis(-i)).Select(u => -u)];
         }
-        else
+
+        // For u > 0, y = u − q/u with q = x²/4 runs through the whole line, and |z| = u + q/u. This doubles the degree.
+        double q = x * x / 4;
+        return [.. RealRoots(p, [-i * q, x, i], [0, 1], Height([0, 1], j => Power([q, 0, 1], j), weights, level), workspace)
+            .Where(u => u.Real > 0).Select(u => u - (q / u))];
+
+        Complex[] HalfAxis(Complex direction) =>
+            [.. RealRoots(p, [0, direction], [1], Height([1], j => Power([0, 1], j), weights, level), workspace).Where(u => u.Real > 0)];
+    }
+
+    /// <summary>The same for weights of which the odd ones vanish.</summary>
+    public Complex[] EvenCrossings(StoredPolynomial p, double[] weights, double level, Workspace workspace) => RealRoots(
+        p, [Position, Complex.ImaginaryOne], [1], Height([1], j => Power([Position * Position, 0, 1], j / 2), weights, level), workspace);
+
+    public static bool IsEven(double[] weights) => weights.Where((_, j) => j % 2 == 1).All(weight => weight == 0);
+
+    /// <summary>The level times ω(|z|) · denominator(u)^m, where |z|^j = modulus(j)(u) / denominator(u)^j.</summary>
+    private static Complex[] Height(Complex[] denominator, Func<int, Complex[]> modulus, double[] weights, double level)
+    {
+        int m = weights.Length - 1;
+        Complex[] height = new Complex[(m * denominator.Length) + 1];
+        for (int j = 0; j <= m; j++)
         {
-            // For u > 0, y = u − q/u with q = x²/4 runs through the whole line, and |z| = u + q/u. This doubles the degree.
-            double q = x * x / 4;
-            heights.AddRange(RealRoots([-i * q, x, i], [0, 1], j => Power([q, 0, 1], j)).Where(u => u > 0).Select(u => u - (q / u)));
+            Vectors.AddScaled(level * weights[j], Times(modulus(j), Power(denominator, m - j)), height);
         }
 
-        heights.Sort();
-        return [Math.Min(3 * heights[0], -1), .. heights, Math.Max(3 * heights[^1], 1)];
-
-        // z = Outward · numerator(u) / denominator(u) and |z|^j = modulus(j)(u) / denominator(u)^j.
-        IEnumerable<double> RealRoots(Complex[] numerator, Complex[] denominator, Func<int, Complex[]> modulus)
-        {
-            int m = admissible.Polynomial.Degree;
-            numerator = Array.ConvertAll(numerator, term => Outward * term);
-            Complex[][] upper = [.. Enumerable.Range(0, m + 1).Select(j => Times(Power(numerator, j), Power(denominator, m - j)))];
-            Complex[][] lower = Array.ConvertAll(upper, factor => Array.ConvertAll(factor, Complex.Conjugate));
-            Complex[] height = new Complex[upper[m].Length];
-            for (int j = 0; j <= m; j++)
-            {
-                Vectors.AddScaled(level * admissible.Weights[j], Times(modulus(j), Power(denominator, m - j)), height);
-            }
-
-            return LevelPolynomial.Roots(admissible.Polynomial, upper, lower, height, height, workspace)
-                .Where(root => Math.Abs(root.Value.Imaginary) <= root.Slack * root.Value.Abs()).Select(root => root.Value.Real);
-        }
+        return height;
     }
 
     private static Complex[] Power(Complex[] polynomial, int exponent) =>
@@ -66,6 +71,22 @@ internal abstract record Line(double Position, Complex Outward) : Boundary(Posit
         }
 
         return product;
+    }
+
+    /// <summary>
+    /// For z = Outward · numerator(u) / denominator(u). The unknown is iu on a vertical line: with an even height, a real polynomial
+    /// then gives a real problem, which is several times cheaper.
+    /// </summary>
+    private Complex[] RealRoots(StoredPolynomial p, Complex[] numerator, Complex[] denominator, Complex[] height, Workspace workspace)
+    {
+        Complex turn = IsOwnConjugate ? -Complex.ImaginaryOne : 1;
+        numerator = Array.ConvertAll(numerator, term => Outward * term);
+        Complex[][] factors = [.. Enumerable.Range(0, p.Degree + 1).Select(j => Times(Power(numerator, j), Power(denominator, p.Degree - j)))];
+        Complex[][] upper = Array.ConvertAll(factors, Turned), lower = Array.ConvertAll(factors, factor => Turned(factor.Select(Complex.Conjugate)));
+        return [.. LevelPolynomial.Roots(p, upper, lower, Turned(height), Turned(height), workspace)
+            .Where(root => Math.Abs((turn * root.Value).Imaginary) <= root.Slack * root.Value.Abs()).Select(root => turn * root.Value)];
+
+        Complex[] Turned(IEnumerable<Complex> polynomial) => [.. polynomial.Select((term, k) => term * Powers.Raise(turn, k))];
     }
 }
 

@@ -35,7 +35,7 @@ internal readonly record struct UnstructuredRadius(double Value, Extended? Point
         {
             double level = Math.Min(best.Height - search.ErrorAt(boundary.At(best.T), best.Height), Math.Min(atInfinity, narrow.Value))
                 * (1 - Tolerance.GlobalMinimum);
-            if (level <= 0 || !verdict.IsStable || search.Below(boundary, level) is not { } lower)
+            if (level <= 0 || !verdict.IsStable || search.Below(boundary, level, best.T) is not { } lower)
             {
                 bool escapes = best.Height > atInfinity * (1 - (Tolerance.GlobalMinimum / 2))
                     && Math.Abs(best.T) > 100 * eigen.LargestModulus;

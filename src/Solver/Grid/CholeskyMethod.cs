@@ -9,10 +9,10 @@ namespace LapackPseudo.Solver;
 /// </summary>
 internal sealed unsafe class CholeskyMethod : PointMethod
 {
-    private const int FirstSteps = 16, LaterSteps = 64, MostRounds = 10;
+    private const int FirstSteps = 24, LaterSteps = 100, MostRounds = 10;
 
     /// <summary>The next shift stays this share of the way from the estimate back to the last shift.</summary>
-    private const double Caution = 0.1;
+    private const double Caution = 0.06;
 
     private readonly int order;
     private readonly double[] norms;

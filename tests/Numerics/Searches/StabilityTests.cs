@@ -45,6 +45,28 @@ public sealed class StabilityTests
         Assert.Equal(1e-3 / (region == StableRegion.UnitDisk ? 1.5 : double.Hypot(2.25, 5e-4)), found.LowerBound, 1e-13);
     }
 
+    /// <summary>
+    /// Decoys hide a mode that is barely the most exposed, and far in frequency from the second, so that a bound on the odd weight
+    /// cannot tell them apart. With weights 1, w, 1 the valley of (z + d − if)(z + 9) has the floor d |9 + if| / (1 + wf + f²).
+    /// </summary>
+    [Theory]
+    [InlineData(0.01, 0.9999)]
+    [InlineData(3, 0.9999)]
+    [InlineData(3, 1.0001)]
+    public void Valleys_of_almost_one_depth_are_told_apart_under_an_odd_weight(double w, double ratio)
+    {
+        Complex Mode(double floor, double f) => new(-floor * (1 + (w * Math.Abs(f)) + (f * f)) / double.Hypot(9, f), f);
+        Complex[,] a = Problems.Diagonal([.. Enumerable.Range(0, 22).Select(i => new Complex(-0.5 - (i % 2 * 1e-9), i / 2 * 0.05)),
+            Mode(1e-6, 1), Mode(1.00005e-6, 1.5), Mode(1.0002e-6, 4), Mode(ratio * 1e-6, -20)]);
+        for (int i = 0; i < 22; i += 2)
+        {
+            a[i, i + 1] = 0.1;
+        }
+
+        var p = new MatrixPolynomial(Problems.Times(-9, a), Problems.Matrix(26, (i, j) => (i == j ? 9 : 0) - a[i, j]), Problems.Identity(26));
+        Assert.Equal(Math.Min(ratio, 1) * 1e-6, Checked(Weighted(p, [1, w, 1])).LowerBound, 1e-12);
+    }
+
     [Fact]
     public void No_point_of_the_boundary_lies_below_the_radius() =>
         Gen.Select(Gen.Int[0, 9999], Gen.Int[1, 5], Gen.Int[1, 4], Gen.Bool, LeftOrDisk, Gen.Int[0, 6]).ForAll(60, test =>

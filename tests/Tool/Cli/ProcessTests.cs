@@ -30,6 +30,18 @@ public sealed class ProcessTests : IDisposable
     }
 
     [Fact]
+    public void A_factorization_that_will_not_fit_is_refused_with_its_size()
+    {
+        // The factors of a cube of 40³ nodes take several hundred megabytes, and the process may have 200.
+        const int side = 40, n = side * side * side;
+        File.WriteAllLines(folder["cube.txt"], Enumerable.Range(1, n).SelectMany(i => new[] { 0, 1, side, side * side }
+            .SelectMany(step => new[] { i - step, i + step }).Distinct().Where(j => j is >= 1 and <= n).Select(j => $"{i} {j} {(i == j ? 6 : -1)}")));
+        (int exit, _, string error) = Tool.Start("eig cube.txt --near 0.01i --count 2", folder, ("DOTNET_GCHeapHardLimit", "0xC000000")).Finish();
+        Assert.Equal(2, exit);
+        Assert.Matches(@"The sparse factorization of order 64000 by .* needs [\d.]+ GB of memory, and 0\.\d+ GB are available", error);
+    }
+
+    [Fact]
     public void A_library_named_in_the_environment_is_never_silently_replaced()
     {
         (int exit, _, string error) = Tool.Start("eig --example wing", folder, ("LAPACKPSEUDO_LAPACK", "absent.so")).Finish();

@@ -14,7 +14,7 @@ internal static class Costs
 
     /// <summary>Expanding a perturbation of low rank in partial fractions, and finding the roots from a cold start.</summary>
     public static double LowRankSample(Polynomial p, int rank) =>
-        (rank * p.Size * (((2.0 * p.Degree) + 6) * p.Order + (rank * ((0.3 * p.Size) + (4 * rank) + 60)))) + (6 * SecularPass(p.Size))
+        (rank * p.Size * ((((2.0 * p.Degree) + 6) * p.Order) + (rank * ((0.3 * p.Size) + (4 * rank) + 60)))) + (6 * SecularPass(p.Size))
         + (30_000 * (p.Degree + 1));
 
     /// <summary>One Aberth pass on the determinant of a banded polynomial.</summary>
@@ -31,6 +31,9 @@ internal static class Costs
         Polynomial p = family.Unperturbed;
         return (int)Math.Min(p.Size, Eigensolve(p.Size) / Check(family.Band, p.Degree));
     }
+
+    /// <summary>Newton's method in extended precision for one root of a member.</summary>
+    public static double Correction(Family family) => 20 * Check(family.Band, family.Unperturbed.Degree);
 
     public static double Check(Polynomial p) => Check(p.Band, p.Degree);
 

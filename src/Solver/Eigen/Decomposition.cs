@@ -14,6 +14,9 @@ internal sealed record Decomposition(
 {
     public int Count => Items.Length;
 
+    /// <summary>Whether all mn eigenvalues are here, finite and simple.</summary>
+    public bool AreAllSimple => InfiniteCount == 0 && Array.TrueForAll(Items, item => item.IsSimple);
+
     /// <summary>That of the least eigenvalue that is not zero; 1 if there is none.</summary>
     public double LeastModulus => Array.FindIndex(Items, item => item.Value != Complex.Zero) is var k and >= 0 ? Items[k].Value.Abs() : 1;
 

@@ -3,12 +3,14 @@ namespace LapackPseudo.Solver;
 /// <summary>The determinant at one angle, from an eigensolve: f(z) = Lead · Π (z − root).</summary>
 internal sealed record Anchor(Complex[] Roots, Product Lead)
 {
-    public static Anchor At(Family family, double theta, Complex reference, Workspace workspace)
+    /// <summary>The band engine, if there is one, spares that eigensolve.</summary>
+    public static Anchor At(Family family, BandEngine? band, double theta, Complex reference, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
         Polynomial q = family.At(theta, frame, workspace);
         Span<Complex> room = frame.Take<Complex>(q.Size);
-        Complex[] roots = room[..family.Solve(q, qzOnly: false, room, workspace, out _)].ToArray();
+        bool tracked = band?.Solve(q, warm: false, room, workspace) ?? false;
+        Complex[] roots = room[..(tracked ? q.Size : family.Solve(q, qzOnly: false, room, workspace, out _))].ToArray();
 
         // Taken at a finite point, the factor exists also where A_m stays singular. All anchors share its scale.
         Product product = Product.One;

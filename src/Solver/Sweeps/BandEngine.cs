@@ -36,10 +36,13 @@ internal sealed class BandEngine : TrackingEngine
 
     public override string Name => "band";
 
-    protected override bool Solve(int sample, bool warm, Span<Complex> roots, int checks, Workspace workspace)
+    /// <summary>About how many roots of a sample take Newton's method.</summary>
+    public int Corrected => start.Count(root => root.Abs() < illConditionedBelow);
+
+    /// <summary>Finds the roots of a member, from those given if <paramref name="warm"/>.</summary>
+    public bool Solve(Polynomial q, bool warm, Span<Complex> roots, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
-        Polynomial q = Family.At(Family.PositionOf(sample), frame, workspace);
         if (!warm)
         {
             start.CopyTo(roots);
@@ -59,6 +62,12 @@ internal sealed class BandEngine : TrackingEngine
             new BandDeterminant(balanced.Polynomial), roots, Scale / unit, MaxPasses, Vectors.Epsilon, workspace);
         Vectors.Scale(unit, roots, roots);
         return converged && Correct(ref balanced, demands, roots, workspace);
+    }
+
+    protected override bool Solve(int sample, bool warm, Span<Complex> roots, int checks, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        return Solve(Family.At(Family.PositionOf(sample), frame, workspace), warm, roots, workspace);
     }
 
     /// <summary>Newton's method in extended precision, for the roots that even those errors move too far.</summary>

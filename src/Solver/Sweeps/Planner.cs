@@ -36,7 +36,10 @@ internal static class Planner
     }
 
     private static BandEngine? BandEngineBelow(double cost, Family family, Workspace workspace) =>
-        BandCost(family) < cost && new BandEngine(family) is var engine && engine.PassesTrial(workspace) ? engine : null;
+        BandCost(family) < cost && new BandEngine(family) is var engine
+            && (family.Band.IsNarrow || engine.Corrected * Costs.Correction(family) < 4 * cost) && engine.PassesTrial(workspace)
+            ? engine
+            : null;
 
     /// <summary>Doubles the number of anchors, keeping those already solved, until the interpolant passes its check.</summary>
     private static AnchorEngine? Anchors(Family family, Workers workers, Workspace workspace)
@@ -47,13 +50,16 @@ internal static class Planner
             return null;
         }
 
+        // A band that is too wide to serve every angle may still be the cheapest way to an anchor.
+        bool isPlain = family.ForwardDemands is null && family.Eigen.AreAllSimple;
+        BandEngine? band = isPlain && 3 * Costs.BandPass(family.Band, family.Unperturbed.Degree) < DirectCost(family) ? new(family) : null;
         Complex reference = Anchor.Reference(family, workspace);
         for (Anchor[] solved = []; count <= most; count *= 2)
         {
             Anchor[] earlier = solved, anchors = solved = new Anchor[count];
             workers.For(count, (b, own) => anchors[b] = earlier.Length > 0 && b % 2 == 0
                 ? earlier[b / 2]
-                : Anchor.At(family, AnchorEngine.Angle(b, anchors.Length), reference, own));
+                : Anchor.At(family, band, AnchorEngine.Angle(b, anchors.Length), reference, own));
             if (Array.Exists(anchors, anchor => anchor.Roots.Length != anchors[0].Roots.Length))
             {
                 return null;

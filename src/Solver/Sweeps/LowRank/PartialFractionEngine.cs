@@ -40,9 +40,7 @@ internal sealed class PartialFractionEngine : TrackingEngine
     /// <summary>Null unless the eigenvectors are a basis, and good enough to pass a trial.</summary>
     public static Engine? Plan(Family family, LowRankForm form, Workspace workspace)
     {
-        return family.Eigen.InfiniteCount == 0 && Array.TrueForAll(family.Eigen.Items, item => item.IsSimple)
-            ? (family.ForwardDemands is null ? null : Try(normwise: false)) ?? Try(normwise: true)
-            : null;
+        return family.Eigen.AreAllSimple ? (family.ForwardDemands is null ? null : Try(normwise: false)) ?? Try(normwise: true) : null;
 
         Engine? Try(bool normwise) =>
             new PartialFractionEngine(family, form, normwise, workspace) is var engine && engine.PassesTrial(workspace) ? engine : null;

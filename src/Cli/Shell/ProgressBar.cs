@@ -1,13 +1,14 @@
+using System.Diagnostics;
 using System.Text;
-using Spectre.Console;
 
 namespace LapackPseudo.Cli.Shell;
 
-/// <summary>
-/// A bar with the time left. It appears only once a stage has run for a while, so a short run never loads Spectre.Console.
-/// </summary>
+/// <summary>A bar with the time left. It appears only once a stage has run for a while.</summary>
 internal sealed class ProgressBar : IDisposable
 {
+    private const int Width = 30, Pulse = 6;
+    private const string HideCursor = "\e[?25l", ShowCursor = "\e[?25h", StopWrapping = "\e[?7l", Wrap = "\e[?7h", EraseRest = "\e[K";
+
     private readonly TaskCompletionSource done = new();
     private readonly Thread painter;
     private double fraction;
@@ -34,30 +35,33 @@ internal sealed class ProgressBar : IDisposable
         painter.Join();
     }
 
+    /// <summary>A stage that reports no progress gets a pulse that travels along the bar.</summary>
+    private static string Line(double value, double secondsLeft, int frame)
+    {
+        (int start, int length) = value > 0 ? (0, (int)(Math.Min(value, 1) * Width)) : (frame % (Width - Pulse + 1), Pulse);
+        string bar = (new string('─', start) + new string('█', length)).PadRight(Width, '─');
+        long left = (long)secondsLeft;
+        string time = secondsLeft is >= 0 and < 1e9 ? $"{left / 3600:00}:{left / 60 % 60:00}:{left % 60:00}" : "--:--:--";
+        return $"{bar} {(int)(100 * value),3}% {time}";
+    }
+
     private void Paint(string stage, Stream screen, CancellationToken cancellation)
     {
-        using var writer = new StreamWriter(screen, new UTF8Encoding(false), leaveOpen: true) { AutoFlush = true };
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
+        // The rate is taken from the first progress that is seen, since a resumed run starts with a leap.
+        (long since, double first) = (0, 0);
+        int frame = 0;
+        do
         {
-            Out = new AnsiConsoleOutput(writer),
-            Ansi = AnsiSupport.Yes,
-            Interactive = InteractionSupport.Yes,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
-        console.Progress()
-            .AutoClear(true)
-            .AutoRefresh(false)
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn { Width = 30 }, new PercentageColumn(), new RemainingTimeColumn())
-            .Start(context =>
+            double value = Volatile.Read(ref fraction);
+            if (first == 0)
             {
-                ProgressTask task = context.AddTask(Markup.Escape(stage), maxValue: 1);
-                do
-                {
-                    task.Value = Volatile.Read(ref fraction);
-                    task.IsIndeterminate = task.Value == 0;
-                    context.Refresh();
-                }
-                while (!done.Task.Wait(100, CancellationToken.None) && !cancellation.IsCancellationRequested);
-            });
+                (since, first) = (Stopwatch.GetTimestamp(), value);
+            }
+
+            double secondsLeft = Stopwatch.GetElapsedTime(since).TotalSeconds * (1 - value) / (value - first);
+            screen.Write(Encoding.UTF8.GetBytes($"{HideCursor}{StopWrapping}\r{stage} {Line(value, secondsLeft, frame++)}{EraseRest}{Wrap}"));
+        }
+        while (!done.Task.Wait(100, CancellationToken.None) && !cancellation.IsCancellationRequested);
+        screen.Write(Encoding.UTF8.GetBytes($"\r{EraseRest}{ShowCursor}"));
     }
 }

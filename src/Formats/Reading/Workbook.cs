@@ -36,13 +36,14 @@ internal static class Workbook
     /// <summary>The sheets that have a number in them.</summary>
     private static List<Sheet> Sheets(Stream stream, double mostCells, CancellationToken cancellationToken)
     {
-        // The library's configuration asks for code page 1252, although no .xlsx file uses it.
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        // The constructor would ask for code page 1252, which no .xlsx file uses, and so put every code page in the native command.
+        var settings = (ExcelReaderConfiguration)RuntimeHelpers.GetUninitializedObject(typeof(ExcelReaderConfiguration));
+        settings.LeaveOpen = true;
         List<Sheet> sheets = [];
         try
         {
             stream.Position = 0;
-            using IExcelDataReader reader = ExcelReaderFactory.CreateOpenXmlReader(stream, new() { LeaveOpen = true });
+            using IExcelDataReader reader = ExcelReaderFactory.CreateOpenXmlReader(stream, settings);
             ReadLimits.RequireVariables(reader.ResultsCount);
             do
             {

@@ -102,7 +102,7 @@ public sealed class ProcessTests : IDisposable
     [Fact]
     public void A_plain_run_loads_no_library_that_it_does_not_need()
     {
-        string[] heavy = ["Spectre", "ScottPlot", "Skia", "PureHDF", "MathNet", "System.IO.Hashing", "LapackPseudo.Plotting", "LapackPseudo.Cluster"];
+        string[] heavy = ["ScottPlot", "Skia", "PureHDF", "MathNet", "System.IO.Hashing", "LapackPseudo.Plotting", "LapackPseudo.Cluster"];
         foreach (string file in Directory.GetFiles(AppContext.BaseDirectory).Select(path => Path.GetFileName(path)))
         {
             if (!heavy.Any(name => file.StartsWith(name, StringComparison.Ordinal))

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Reflection;
 using System.Runtime.CompilerServices;
@@ -14,7 +15,9 @@ namespace LapackPseudo.Formats.Reading.Matlab;
 /// </summary>
 internal sealed class Mat73(Hdf5Guard guard, NativeFile root)
 {
-    private Dictionary<object, IH5Object>? _referenced;
+    private const string Internals = "PureHDF.VOL.Native.";
+
+    private Dictionary<ulong, IH5Object>? _referenced;
 
     // Inlining would load PureHDF for every format.
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -35,7 +38,7 @@ internal sealed class Mat73(Hdf5Guard guard, NativeFile root)
 
     private Variable Describe(IH5Object item)
     {
-        string kind = item.AttributeExists("MATLAB_class") ? item.Attribute("MATLAB_class").Read<string>() : "";
+        string kind = item.AttributeExists("MATLAB_class") ? Text(item.Attribute("MATLAB_class")) : "";
         bool isNumeric = kind is "double" or "single" or "logical"
             or "int8" or "int16" or "int32" or "int64" or "uint8" or "uint16" or "uint32" or "uint64";
         return item switch
@@ -54,17 +57,21 @@ internal sealed class Mat73(Hdf5Guard guard, NativeFile root)
 
     private IEnumerable<Variable> Items(IH5Dataset cell)
     {
-        ReadLimits.RequireVariables(guard.Run(() => RequireSize(cell)));
-        return guard.Run(() => cell.Read<NativeObjectReference1[]>()).Select(item => guard.Run(() => Describe(Follow(item))));
+        int count = guard.Run(() => RequireSize(cell));
+        ReadLimits.RequireVariables(count);
+        ulong[] addresses = guard.Run(() => cell.Type.Size == sizeof(ulong)
+            ? MemoryMarshal.Cast<byte, ulong>(Bytes(cell, count)).ToArray()
+            : throw new InvalidDataException("a cell array is not stored as references."));
+        return addresses.Select(address => guard.Run(() => Describe(Follow(address))));
     }
 
     /// <summary>PureHDF searches the whole file for each reference, so the group of their targets is indexed once.</summary>
-    private IH5Object Follow(NativeObjectReference1 reference)
+    private IH5Object Follow(ulong address)
     {
         _referenced ??= !root.LinkExists("#refs#") ? [] : root.Group("#refs#").Children().DistinctBy(Address).ToDictionary(Address);
-        return _referenced.GetValueOrDefault(Hidden(reference, "Value")!) ?? root.Get(reference);
+        return _referenced.GetValueOrDefault(address) ?? root.Get(Unsafe.BitCast<ulong, NativeObjectReference1>(address));
 
-        static object Address(IH5Object item) => Hidden(Hidden(item, "Reference")!, "Value")!;
+        static ulong Address(IH5Object item) => (ulong)Hidden(Hidden(item, "Reference")!, "Value")!;
     }
 
     /// <summary>Compressed columns, with the number of rows in the attribute. A zero matrix has neither rows nor data.</summary>
@@ -88,8 +95,23 @@ internal sealed class Mat73(Hdf5Guard guard, NativeFile root)
         bool isComplex = dataset.Type.Class == H5DataTypeClass.Compound;
         NumberType type = isComplex ? ComplexPart(dataset.Type) : Number(dataset.Type);
         var values = new Complex[count];
-        type.Convert(dataset.Read<byte[]>(), MemoryMarshal.Cast<Complex, double>(values.AsSpan()), stride: isComplex ? 1 : 2);
+        type.Convert(Bytes(dataset, count), MemoryMarshal.Cast<Complex, double>(values.AsSpan()), stride: isComplex ? 1 : 2);
         return values;
+    }
+
+    // Reading into a span needs little reflection, and only for the types that native/command/PureHDF.rd.xml names.
+    private static byte[] Bytes(IH5Dataset dataset, int count)
+    {
+        byte[] bytes = new byte[checked(count * dataset.Type.Size)];
+        ((NativeDataset)dataset).Read(bytes.AsSpan());
+        return bytes;
+    }
+
+    private static string Text(IH5Attribute attribute)
+    {
+        string[] text = [""];
+        ((NativeAttribute)attribute).Read(text.AsSpan());
+        return text[0];
     }
 
     private int RequireSize(IH5Dataset dataset)
@@ -125,6 +147,16 @@ internal sealed class Mat73(Hdf5Guard guard, NativeFile root)
         Hidden(Hidden(Hidden(type, "_dataType")!, "BitField")!, "ByteOrder")!.ToString() == "BigEndian";
 
     /// <summary>PureHDF does not show byte orders, raw attributes, addresses or external storage. A missing member throws.</summary>
+    [DynamicDependency("_dataType", Internals + "NativeDataType", "PureHDF")]
+    [DynamicDependency("BitField", Internals + "DatatypeMessage", "PureHDF")]
+    [DynamicDependency("ByteOrder", Internals + "FixedPointBitFieldDescription", "PureHDF")]
+    [DynamicDependency("ByteOrder", Internals + "FloatingPointBitFieldDescription", "PureHDF")]
+    [DynamicDependency("Message", typeof(NativeAttribute))]
+    [DynamicDependency("InputData", Internals + "AttributeMessage", "PureHDF")]
+    [DynamicDependency("Reference", typeof(NativeObject))]
+    [DynamicDependency("Value", Internals + "NativeNamedReference", "PureHDF")]
+    [DynamicDependency("InternalExternalFileList", typeof(NativeDataset))]
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Each member is named above, and .ci/tool reaches each.")]
     private static object? Hidden(object owner, string member) => owner.GetType().InvokeMember(
         member,
         BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.GetField | BindingFlags.GetProperty,

@@ -40,6 +40,8 @@ switch (args)
             growth                    time and memory of such a selection from n = 10,000 to a million
             text                      our writing and parsing of numbers beside the runtime's
             kernels                   the SIMD kernels beside the processor's peak, by BenchmarkDotNet
+
+            The command is packed and installed afresh, unless LAPACKPSEUDO_BENCH_COMMAND gives the path of one.
             """);
         return 2;
 }

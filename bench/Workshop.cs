@@ -9,6 +9,10 @@ internal sealed class Workshop : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("lapackpseudo-bench");
 
+    private string? command = Environment.GetEnvironmentVariable("LAPACKPSEUDO_BENCH_COMMAND") is { Length: > 0 } given
+        ? Path.GetFullPath(given)
+        : null;
+
     /// <summary>The least of several times, which is the one that other processes disturbed least.</summary>
     public static double Best(int runs, Action work)
     {
@@ -53,15 +57,16 @@ internal sealed class Workshop : IDisposable
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} failed: {errors.Result}");
+        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} failed: {errors.Result}{output}");
     }
 
     /// <summary>The whole process: its best time, its peak memory by GNU time, and what it printed.</summary>
     public (double Seconds, double Megabytes, string Output) Command(int runs, params string[] arguments)
     {
+        command ??= Install();
         string output = "";
         double seconds = Best(
-            runs, () => output = Run("/usr/bin/time", ["-f", "%M", "-o", "peak", Setting("Command"), .. arguments, "--threads", "1"]));
+            runs, () => output = Run("/usr/bin/time", ["-f", "%M", "-o", "peak", command, .. arguments, "--threads", "1"]));
         return (seconds, double.Parse(File.ReadAllText(PathOf("peak")), CultureInfo.InvariantCulture) * 1024 / 1e6, output);
     }
 
@@ -116,4 +121,14 @@ internal sealed class Workshop : IDisposable
 
     private static string Setting(string key) =>
         typeof(Workshop).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(setting => setting.Key == key).Value!;
+
+    /// <summary>By the README's two commands, but into this folder.</summary>
+    private string Install()
+    {
+        string repository = Setting("Repository");
+        Console.Error.WriteLine("Packing and installing the command.");
+        Run("dotnet", "pack", Path.Join(repository, "LapackPseudo.sln"), "--disable-build-servers");
+        Run("dotnet", "tool", "install", "LapackPseudo.Cli", "--tool-path", "tool", "--source", Path.Join(repository, "artifacts/packages"));
+        return PathOf("tool/lapackpseudo");
+    }
 }

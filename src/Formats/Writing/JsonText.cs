@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace LapackPseudo.Formats.Writing;
 
@@ -69,20 +68,20 @@ internal sealed class JsonText(Stream stream)
 
     public void String(string value)
     {
-        var quoted = new StringBuilder("\"");
+        Next().Text("\""u8);
         foreach (char letter in value)
         {
             _ = letter switch
             {
-                '"' or '\\' => quoted.Append('\\').Append(letter),
+                '"' or '\\' => text.Text([(byte)'\\', (byte)letter]),
 
                 // Plain ASCII survives a shell or an editor that assumes another encoding.
-                < ' ' or > '~' => quoted.Append("\\u").Append(((int)letter).ToString("x4", CultureInfo.InvariantCulture)),
-                _ => quoted.Append(letter),
+                < ' ' or > '~' => text.Text("\\u"u8).Text(((int)letter).ToString("x4", CultureInfo.InvariantCulture)),
+                _ => text.Text([(byte)letter]),
             };
         }
 
-        Next().Text(quoted.Append('"').ToString());
+        text.Text("\""u8);
     }
 
     public void Strings(IEnumerable<string> values)

@@ -8,7 +8,7 @@ namespace LapackPseudo.Interop;
 /// </summary>
 internal static unsafe partial class HugePages
 {
-    private const long Size = 2 << 20;
+    public const long Size = 2 << 20;
     private const int Advice = 14;
 
     /// <summary>An array with arbitrary contents.</summary>

@@ -10,7 +10,10 @@ internal sealed unsafe class Scratch : IDisposable
 {
     /// <summary>A cache line. Equal alignment also keeps BLAS on one code path, and so its results equal to the bit.</summary>
     private const int Alignment = 64;
-    private const long SmallestChunk = 1 << 18;
+    private const long SmallChunk = 1 << 18;
+
+    /// <summary>The least size of any other chunk, so that matrices smaller than a huge page share some.</summary>
+    private const long LargeChunk = 1 << 23;
 
     /// <summary>
     /// Unused room after each chunk, for one more column. OpenBLAS's zgemv reads one element past a strided vector,
@@ -44,8 +47,9 @@ internal sealed unsafe class Scratch : IDisposable
             ref Chunk* next = ref current == null ? ref first : ref current->Next;
             if (next == null)
             {
-                long size = Math.Max(bytes, SmallestChunk);
-                next = (Chunk*)NativeMemory.AlignedAlloc((nuint)(Alignment + size + Math.Min(size, Overread)), Alignment);
+                (long size, long boundary) =
+                    bytes <= SmallChunk ? (SmallChunk, Alignment) : (Math.Max(bytes, LargeChunk), HugePages.Size);
+                next = (Chunk*)NativeMemory.AlignedAlloc((nuint)(Alignment + size + Math.Min(size, Overread)), (nuint)boundary);
                 HugePages.Request(next, size);
                 *next = new Chunk { Size = size };
             }

@@ -49,7 +49,9 @@ internal static class Theme
 
     private static SKTypeface LoadTypeface()
     {
-        using var stream = typeof(Theme).Assembly.GetManifestResourceStream("DejaVuSans.ttf")!;
+        // The native command has this assembly twice, compiled and not, and one copy of the font beside both.
+        const string name = "DejaVuSans.ttf";
+        using var stream = typeof(Theme).Assembly.GetManifestResourceStream(name) ?? File.OpenRead(Path.Join(AppContext.BaseDirectory, name));
         using var data = SKData.Create(stream);
         return SKTypeface.FromData(data);
     }

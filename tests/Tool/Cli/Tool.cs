@@ -9,8 +9,9 @@ namespace LapackPseudo.Tests.Cli;
 /// <summary>Runs the command: in this process, which is quick, or as the executable.</summary>
 internal static class Tool
 {
-    public static string Executable { get; } =
-        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "lapackpseudo.exe" : "lapackpseudo");
+    /// <summary>That of this build, unless an installed one is named.</summary>
+    public static string Executable { get; } = Environment.GetEnvironmentVariable("LAPACKPSEUDO_TEST_COMMAND")
+        ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "lapackpseudo.exe" : "lapackpseudo");
 
     /// <summary>Splits <paramref name="line"/> at its spaces, and appends <paramref name="more"/> as they are.</summary>
     public static (int Exit, string Output, string Error) Run(string line, params string[] more)

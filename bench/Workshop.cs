@@ -125,10 +125,10 @@ internal sealed class Workshop : IDisposable
     /// <summary>By the README's two commands, but into this folder.</summary>
     private string Install()
     {
-        string repository = Setting("Repository");
+        string repository = Setting("Repository"), packages = Path.Join(repository, "artifacts/packages");
         Console.Error.WriteLine("Packing and installing the command.");
         Run("dotnet", "pack", Path.Join(repository, "LapackPseudo.sln"), "--disable-build-servers");
-        Run("dotnet", "tool", "install", "LapackPseudo.Cli", "--tool-path", "tool", "--source", Path.Join(repository, "artifacts/packages"));
+        Run("dotnet", "tool", "install", "LapackPseudo.Cli", "--tool-path", "tool", "--source", packages);
         return PathOf("tool/lapackpseudo");
     }
 }

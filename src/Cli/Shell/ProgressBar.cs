@@ -59,7 +59,8 @@ internal sealed class ProgressBar : IDisposable
             }
 
             double secondsLeft = Stopwatch.GetElapsedTime(since).TotalSeconds * (1 - value) / (value - first);
-            screen.Write(Encoding.UTF8.GetBytes($"{HideCursor}{StopWrapping}\r{stage} {Line(value, secondsLeft, frame++)}{EraseRest}{Wrap}"));
+            string line = Line(value, secondsLeft, frame++);
+            screen.Write(Encoding.UTF8.GetBytes($"{HideCursor}{StopWrapping}\r{stage} {line}{EraseRest}{Wrap}"));
         }
         while (!done.Task.Wait(100, CancellationToken.None) && !cancellation.IsCancellationRequested);
         screen.Write(Encoding.UTF8.GetBytes($"\r{EraseRest}{ShowCursor}"));

@@ -51,7 +51,8 @@ internal static class Theme
     {
         // The native command has this assembly twice, compiled and not, and one copy of the font beside both.
         const string name = "DejaVuSans.ttf";
-        using var stream = typeof(Theme).Assembly.GetManifestResourceStream(name) ?? File.OpenRead(Path.Join(AppContext.BaseDirectory, name));
+        using var stream = typeof(Theme).Assembly.GetManifestResourceStream(name)
+            ?? File.OpenRead(Path.Join(AppContext.BaseDirectory, name));
         using var data = SKData.Create(stream);
         return SKTypeface.FromData(data);
     }

@@ -52,21 +52,6 @@ internal abstract partial class Lapack
         }
     }
 
-    /// <summary>c = op(a) b for a square a, in real arithmetic where a is real and b is wide enough for that to pay (dgemm).</summary>
-    public void MultiplySquare(Op op, MatrixView a, MatrixView b, MatrixView c, Scratch scratch)
-    {
-        RequireShape(a, Op.None, c.Rows, c.Rows);
-        RequireShape(b, Op.None, c.Rows, c.Columns);
-        if (c.Rows >= 64 && c.Columns >= 64 && a.IsReal())
-        {
-            RealGemm(op, a, b, c, scratch);
-        }
-        else
-        {
-            Multiply(op, a, Op.None, b, c);
-        }
-    }
-
     /// <summary>LU with row exchanges: row i was exchanged with row pivots[i] (zgetrf). False if a pivot is zero.</summary>
     public bool FactorLu(MatrixView a, Span<int> pivots, Scratch scratch)
     {
@@ -161,8 +146,6 @@ internal abstract partial class Lapack
     }
 
     protected abstract void Gemm(Op opA, MatrixView a, Op opB, MatrixView b, MatrixView c, bool accumulate);
-
-    protected virtual void RealGemm(Op op, MatrixView a, MatrixView b, MatrixView c, Scratch scratch) => Gemm(op, a, Op.None, b, c, false);
 
     protected abstract bool Getrf(MatrixView a, Span<int> pivots, Scratch scratch);
 

@@ -11,11 +11,11 @@ internal sealed class Workers(Lapack lapack, int threads, CancellationToken canc
 
     public CancellationToken Cancellation { get; } = cancellation;
 
-    /// <summary>Runs one piece of work on the calling thread.</summary>
+    /// <summary>Runs one piece of work on the calling thread, which may share batches of it with the others.</summary>
     public T Run<T>(Func<Workspace, T> work)
     {
         Cancellation.ThrowIfCancellationRequested();
-        using var workspace = new Workspace(Lapack, Cancellation);
+        using var workspace = new Workspace(Lapack, Cancellation) { Team = this };
         using BlasThreads.Scope scope = Lapack.SingleThreaded();
         return work(workspace);
     }

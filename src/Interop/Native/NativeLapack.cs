@@ -5,7 +5,7 @@ internal sealed unsafe partial class NativeLapack : Lapack
 {
     private readonly NativeIdentity identity;
     private readonly Routine zgemm, zgetrf, zgetrs, zgeqrf, zgeqp3, zunmqr, zgesvd, zgbbrd, dbdsqr;
-    private readonly Routine zgehrd, zhseqr, zgeev, dgeev, zgghrd, zhgeqz, zggev, dggev, zgees, dgemm;
+    private readonly Routine zgehrd, zhseqr, zgeev, dgeev, zgghrd, zhgeqz, zggev, dggev, zgees, zunghr, dgehrd, dorghr;
 
     /// <exception cref="EntryPointNotFoundException">The library lacks a routine.</exception>
     public NativeLapack(NativeExports exports, string file)
@@ -14,10 +14,11 @@ internal sealed unsafe partial class NativeLapack : Lapack
         Threads = BlasThreads.Of(exports);
         CallerGate? gate = CallerGate.Of(exports, identity.MaxCallers);
         (zgemm, zgetrf, zgetrs, zgesvd) = (Bind("zgemm"), Bind("zgetrf"), Bind("zgetrs"), Bind("zgesvd"));
-        (zgbbrd, dbdsqr, zgees, dgemm) = (Bind("zgbbrd"), Bind("dbdsqr"), Bind("zgees"), Bind("dgemm"));
+        (zgbbrd, dbdsqr, zgees) = (Bind("zgbbrd"), Bind("dbdsqr"), Bind("zgees"));
         (zgeqrf, zgeqp3, zunmqr) = (Bind("zgeqrf"), Bind("zgeqp3"), Bind("zunmqr"));
         (zgehrd, zhseqr, zgeev, dgeev) = (Bind("zgehrd"), Bind("zhseqr"), Bind("zgeev"), Bind("dgeev"));
         (zgghrd, zhgeqz, zggev, dggev) = (Bind("zgghrd"), Bind("zhgeqz"), Bind("zggev"), Bind("dggev"));
+        (zunghr, dgehrd, dorghr) = (Bind("zunghr"), Bind("dgehrd"), Bind("dorghr"));
 
         Routine Bind(string name) => new(name, exports.Routine(name), gate);
     }

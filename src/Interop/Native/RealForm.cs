@@ -22,6 +22,15 @@ internal static class RealForm
         return Stride(a);
     }
 
+    /// <summary>Undoes <see cref="Pack"/>.</summary>
+    public static void Unpack(MatrixView a)
+    {
+        for (int j = 0; j < a.Columns; j++)
+        {
+            Expand(a, j, pair: false);
+        }
+    }
+
     /// <summary>
     /// Expands a real eigendecomposition, in which a conjugate pair shares two columns: the real and the imaginary part.
     /// False if the eigenvalues do not pair up.

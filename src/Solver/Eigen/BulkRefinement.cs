@@ -77,7 +77,7 @@ internal static class BulkRefinement
         }
 
         residuals.Evaluate(side, trial, residual, workspace);
-        workspace.Lapack.Multiply(Op.Adjoint, right ? all.Left : all.Right, Op.None, residual, shares);
+        Products.Multiply(Op.Adjoint, right ? all.Left : all.Right, residual, shares, workspace);
         for (int i = 0; i < trial.Count; i++)
         {
             int own = first + i;
@@ -93,7 +93,6 @@ internal static class BulkRefinement
             trial[i].Value -= shift;
         }
 
-        workspace.Lapack.Multiply(
-            Op.None, right ? all.Right : all.Left, Op.None, shares, right ? trial.Right : trial.Left, accumulate: true);
+        Products.Multiply(Op.None, right ? all.Right : all.Left, shares, right ? trial.Right : trial.Left, workspace, accumulate: true);
     }
 }

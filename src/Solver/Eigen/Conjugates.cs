@@ -45,6 +45,25 @@ internal static class Conjugates
         return all.Slice(0, kept);
     }
 
+    /// <summary>The same for bare values.</summary>
+    public static Span<Complex> FoldValues(Span<Complex> values, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Span<Eigenvalue> items = frame.Take<Eigenvalue>(values.Length);
+        for (int k = 0; k < values.Length; k++)
+        {
+            items[k] = new() { Value = values[k] };
+        }
+
+        int count = Fold(new Triplets(items, default, default), workspace).Count;
+        for (int k = 0; k < count; k++)
+        {
+            values[k] = items[k].Value;
+        }
+
+        return values[..count];
+    }
+
     /// <summary>Appends the conjugates to the folded list at the front of <paramref name="room"/>.</summary>
     public static Triplets Unfold(Triplets room, int folded)
     {

@@ -86,6 +86,16 @@ internal readonly ref struct Triplets(Span<Eigenvalue> items, MatrixView right, 
 
     public void Move(int from, int to) => Slice(from, 1).CopyTo(Slice(to, 1));
 
+    /// <summary>Scales both vectors of each to unit norm.</summary>
+    public void Normalize()
+    {
+        for (int k = 0; k < Count; k++)
+        {
+            Vectors.Normalize(Right.Column(k));
+            Vectors.Normalize(Left.Column(k));
+        }
+    }
+
     public double WorstError()
     {
         double worst = 0;

@@ -151,9 +151,9 @@ internal readonly ref struct Polynomial(Band band, Span<Complex> entries, Span<d
 
     public void Multiply(Op op, int power, MatrixView x, MatrixView y, Workspace workspace)
     {
-        if (!Band.IsNarrow && Order > 4)
+        if (!Band.IsNarrow && x.Columns > 1)
         {
-            workspace.Lapack.MultiplySquare(op, new(this[power], Order, Order), x, y, workspace.Scratch);
+            Products.Multiply(op, new(this[power], Order, Order), x, y, workspace);
             return;
         }
 

@@ -28,6 +28,18 @@ internal static partial class Tolerance
     /// <summary>Rough starts are moved apart by this share, since equal ones would divide by zero.</summary>
     public const double SeparatedStarts = 1e-9;
 
+    /// <summary>A product of two entries across the diagonal that is this small, beside the squared size of a row, moves no rough start.</summary>
+    public const double RoughCoupling = 1e-16;
+
+    /// <summary>A subdiagonal entry this small beside a row splits a Hessenberg matrix, as a multiple eigenvalue does.</summary>
+    public const double Decoupled = 1e-12;
+
+    /// <summary>Eigenvalues this close, beside the size of a row, may be copies of one, which inverse iteration gives the same vector.</summary>
+    public const double Inseparable = 1e-10;
+
+    /// <summary>A matrix does not determine an eigenvalue below this share of a row to its last digit, so no iteration waits for that.</summary>
+    public const double LeastEigenvalueShare = 1e-2;
+
     /// <summary>Two solves may order eigenvalues differently whose moduli agree this well.</summary>
     public const double SameModulus = 1e-9;
 

@@ -54,19 +54,17 @@ internal readonly ref struct Companion
         p.Expand(p.Degree, factors[p.Degree], b.Block(0, 0, p.Order, p.Order));
     }
 
-    /// <summary>Takes the triplets of P from those of the pencil, with the errors that a backward error of the pencil predicts.</summary>
+    /// <summary>Takes the triplets of P from those of the pencil.</summary>
     public void Extract(
         ReadOnlySpan<Complex> alpha, ReadOnlySpan<Complex> beta, MatrixView right, MatrixView left, double error, Triplets result)
     {
         for (int k = 0, n = p.Order; k < result.Count; k++)
         {
             Complex mu = alpha[k] / beta[k];
-            result[k] = Complex.IsFinite(mu * Gamma)
-                ? new() { Value = mu * Gamma, Error = error * Growth(mu.Abs()) }
-                : new() { Value = double.PositiveInfinity, Error = double.PositiveInfinity };
+            result[k] = Eigenvalue(mu, error);
             if (!right.IsEmpty)
             {
-                (mu.Abs() < 1 ? right.Column(k)[^n..] : right.Column(k)[..n]).CopyTo(result.Right.Column(k));
+                right.Column(k).Slice(RowOfX(mu), n).CopyTo(result.Right.Column(k));
                 Vectors.Normalize(result.Right.Column(k));
             }
 
@@ -77,6 +75,14 @@ internal readonly ref struct Companion
             }
         }
     }
+
+    /// <summary>The eigenvalue of P, with the error that a backward error of the pencil predicts.</summary>
+    public Eigenvalue Eigenvalue(Complex mu, double error) => Complex.IsFinite(mu * Gamma)
+        ? new() { Value = mu * Gamma, Error = error * Growth(mu.Abs()) }
+        : new() { Value = double.PositiveInfinity, Error = double.PositiveInfinity };
+
+    /// <summary>Where the largest block of a right eigenvector starts, which is the most accurate multiple of x.</summary>
+    public int RowOfX(Complex mu) => mu.Abs() < 1 ? p.Size - p.Order : 0;
 
     /// <summary>By how much an error of the pencil grows as one of P. It is about 1 where |μ| = 1.</summary>
     private double Growth(double modulus) => 1 / Powers.Sum(norms, modulus);

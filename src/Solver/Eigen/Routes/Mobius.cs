@@ -17,6 +17,13 @@ internal readonly struct Mobius(double sine)
     /// <summary>Takes eigenvalues α/β of the transformed pencil back.</summary>
     public void Undo(Span<Complex> alpha, Span<Complex> beta) => Rotate(-sine, alpha, beta);
 
+    /// <summary>The same for one that is finite.</summary>
+    public Complex Undo(Complex value)
+    {
+        double cosine = Math.Sqrt(1 - (sine * sine));
+        return sine == 0 ? value : ((cosine * value) - sine) / (cosine + (sine * value));
+    }
+
     private static void Rotate(double s, Span<Complex> a, Span<Complex> b)
     {
         double c = Math.Sqrt(1 - (s * s));

@@ -1,7 +1,7 @@
 namespace LapackPseudo.Solver;
 
 /// <summary>
-/// The QR algorithm on B⁻¹A: about ten times faster than QZ, but not backward stable, so callers check what it gives.
+/// The eigenproblem of B⁻¹A: ten to thirty times faster than QZ, but not backward stable, so callers check what it gives.
 /// Where A_m is ill conditioned or singular, a Möbius transform puts another value of P in its place.
 /// </summary>
 internal static class StandardRoute
@@ -45,45 +45,23 @@ internal static class StandardRoute
             if (workspace.Lapack.FactorLu(b, pivots, workspace.Scratch))
             {
                 workspace.Lapack.SolveLu(Op.None, b, pivots, a.Block(0, 0, order, p.Size), workspace.Scratch);
-                if (a.Norm() / Math.Sqrt(p.Size) < limit)
+                var form = new StandardForm(companion, new(sine), a, b, pivots);
+                if (form.Growth < limit)
                 {
                     Triplets all = deflation.Count > 0 ? result.TakeLike(attempt, p.Size) : result;
-                    bool solved = Solve(companion, new(sine), a, b, pivots, all, workspace);
+                    bool mayBeSimple = deflation.ZeroCount <= 1 && deflation.Count - deflation.ZeroCount <= 1;
+                    if (!(mayBeSimple && form.SolveByHyman(all, workspace)) && !form.SolveByQr(all, workspace))
+                    {
+                        return false;
+                    }
+
+                    all.Sort(workspace);
                     all.Slice(deflation.ZeroCount, result.Count).CopyTo(result);
-                    return solved && double.IsFinite(result.WorstError());
+                    return double.IsFinite(result.WorstError());
                 }
             }
         }
 
         return false;
-    }
-
-    private static bool Solve(
-        Companion companion, Mobius mobius, MatrixView a, MatrixView b, Span<int> pivots, Triplets result, Workspace workspace)
-    {
-        using Scratch.Frame frame = workspace.Open();
-        (int size, bool vectors) = (a.Rows, !result.Right.IsEmpty);
-        double growth = Math.Max(1, a.Norm() / Math.Sqrt(size));
-        Span<Complex> alpha = frame.Take<Complex>(size), beta = frame.Take<Complex>(size);
-        MatrixView left = vectors ? frame.Matrix(size, size) : default, right = vectors ? frame.Matrix(size, size) : default;
-        bool solved = vectors
-            ? workspace.Lapack.Eigen(a, alpha, left, right, workspace.Scratch)
-            : workspace.Lapack.Eigenvalues(a, alpha, workspace.Scratch);
-        workspace.ThrowIfCancelled();
-        if (!solved)
-        {
-            return false;
-        }
-
-        if (vectors)
-        {
-            workspace.Lapack.SolveLu(Op.Adjoint, b, pivots, left.Block(0, 0, b.Rows, size), workspace.Scratch);
-        }
-
-        beta.Fill(Complex.One);
-        mobius.Undo(alpha, beta);
-        companion.Extract(alpha, beta, right, left, Vectors.Epsilon * growth, result);
-        result.Sort(workspace);
-        return true;
     }
 }

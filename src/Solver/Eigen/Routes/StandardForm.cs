@@ -1,0 +1,120 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>The matrix B⁻¹A of a transformed companion pencil, with the LU factors of B or of its first block, and two ways to solve it.</summary>
+internal readonly ref struct StandardForm(Companion companion, Mobius mobius, MatrixView a, MatrixView factors, Span<int> pivots)
+{
+    /// <summary>The vectors that one thread takes at a time.</summary>
+    private const int Batch = 64;
+
+    private readonly Companion companion = companion;
+    private readonly MatrixView a = a, factors = factors;
+    private readonly Span<int> pivots = pivots;
+
+    /// <summary>The size of B⁻¹A, relative to an identity.</summary>
+    public double Growth { get; } = a.Norm() / Math.Sqrt(a.Rows);
+
+    /// <summary>The backward error, in the pencil, of a stable solve.</summary>
+    private double Error => Vectors.Epsilon * Math.Max(1, Growth);
+
+    /// <summary>Writes all mn triplets, or values if there is no room for vectors. False if some eigenvalues are too close for it.</summary>
+    public bool SolveByHyman(Triplets result, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        var form = new HessenbergForm(a, withVectors: !result.Right.IsEmpty, frame, workspace);
+        Span<Complex> values = frame.Take<Complex>(a.Rows);
+        if (!form.Eigenvalues(values, workspace))
+        {
+            return false;
+        }
+
+        values = form.IsReal ? Conjugates.FoldValues(values, workspace) : values;
+        if (!result.Right.IsEmpty && !FindVectors(form, values, result.Slice(0, values.Length), workspace))
+        {
+            return false;
+        }
+
+        for (int k = 0; k < values.Length; k++)
+        {
+            result[k] = companion.Eigenvalue(mobius.Undo(values[k]), Error);
+        }
+
+        return !form.IsReal || Conjugates.Unfold(result, values.Length).Count == result.Count;
+    }
+
+    /// <summary>The same by LAPACK's QR algorithm, which overwrites the matrix. False if that does not converge.</summary>
+    public bool SolveByQr(Triplets result, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        (int size, bool vectors) = (a.Rows, !result.Right.IsEmpty);
+        Span<Complex> alpha = frame.Take<Complex>(size), beta = frame.Take<Complex>(size);
+        MatrixView left = vectors ? frame.Matrix(size, size) : default, right = vectors ? frame.Matrix(size, size) : default;
+        bool solved = vectors
+            ? workspace.Lapack.Eigen(a, alpha, left, right, workspace.Scratch)
+            : workspace.Lapack.Eigenvalues(a, alpha, workspace.Scratch);
+        workspace.ThrowIfCancelled();
+        if (!solved)
+        {
+            return false;
+        }
+
+        if (vectors)
+        {
+            SolveAdjoint(left, workspace);
+        }
+
+        beta.Fill(Complex.One);
+        mobius.Undo(alpha, beta);
+        companion.Extract(alpha, beta, right, left, Error, result);
+        return true;
+    }
+
+    /// <summary>Takes left vectors of B⁻¹A to those of the pencil.</summary>
+    private void SolveAdjoint(MatrixView left, Workspace workspace) =>
+        workspace.Lapack.SolveLu(Op.Adjoint, factors, pivots, left.Block(0, 0, factors.Rows, left.Columns), workspace.Scratch);
+
+    /// <summary>Reorders the values, so that those whose x is the same block of the pencil's vector stand together.</summary>
+    private bool FindVectors(HessenbergForm form, Span<Complex> values, Triplets result, Workspace workspace)
+    {
+        int inner = 0;
+        for (int k = 0; k < values.Length; k++)
+        {
+            if (companion.RowOfX(mobius.Undo(values[k])) > 0)
+            {
+                (values[k], values[inner]) = (values[inner], values[k]);
+                inner++;
+            }
+        }
+
+        workspace.InBatches(values.Length, Batch, 3.0 * a.Rows * a.Rows, new VectorWork(this, form, values, inner, result));
+        return Vectors.IsFinite(values) && result.Right.IsFinite() && result.Left.IsFinite();
+    }
+
+    /// <summary>Finds vectors of H, and takes them to unit vectors of P. The first <paramref name="inner"/> have x in their last block.</summary>
+    private readonly ref struct VectorWork(StandardForm standard, HessenbergForm form, Span<Complex> values, int inner, Triplets result)
+        : IBatchWork
+    {
+        private readonly StandardForm standard = standard;
+        private readonly HessenbergForm form = form;
+        private readonly Span<Complex> values = values;
+        private readonly Triplets result = result;
+
+        public void Run(int first, int count, Workspace workspace)
+        {
+            using Scratch.Frame frame = workspace.Open();
+            Triplets batch = result.Slice(first, count);
+            (int size, int n, int split) = (form.Q.Rows, batch.Right.Rows, Math.Clamp(inner - first, 0, count));
+            MatrixView x = frame.Matrix(size, count), y = frame.Matrix(size, count), left = frame.Matrix(standard.factors.Rows, count);
+            form.Eigenvectors(values.Slice(first, count), x, y, workspace);
+            TransformBack(size - n, x.ColumnRange(0, split), batch.Right.ColumnRange(0, split), workspace);
+            TransformBack(0, x.ColumnRange(split, count - split), batch.Right.ColumnRange(split, count - split), workspace);
+            TransformBack(0, y, left, workspace);
+            standard.SolveAdjoint(left, workspace);
+            left.Block(0, 0, n, count).CopyTo(batch.Left);
+            batch.Normalize();
+        }
+
+        /// <summary>Some rows of Q times the vectors.</summary>
+        private void TransformBack(int firstRow, MatrixView vectors, MatrixView rows, Workspace workspace) =>
+            Products.Multiply(Op.None, form.Q.Block(firstRow, 0, rows.Rows, form.Q.Columns), vectors, rows, workspace);
+    }
+}

@@ -1,0 +1,30 @@
+using System.Runtime.CompilerServices;
+
+namespace LapackPseudo.Solver;
+
+/// <summary>One lane of a <see cref="Wide{T}"/> that lies in memory.</summary>
+internal static unsafe class Lane
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Complex Get<T>(Wide<T>* wide, int lane)
+        where T : unmanaged, ILanes<T> => new(((double*)wide)[lane], ((double*)wide)[T.Count + lane]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Set<T>(Wide<T>* wide, int lane, Complex value)
+        where T : unmanaged, ILanes<T> => (((double*)wide)[lane], ((double*)wide)[T.Count + lane]) = (value.Real, value.Imaginary);
+
+    /// <summary>Writes the vector in each lane as a column, for as many lanes as there are columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void CopyToColumns<T>(Wide<T>* vectors, MatrixView columns)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int lane = 0; lane < columns.Columns; lane++)
+        {
+            Span<Complex> column = columns.Column(lane);
+            for (int i = 0; i < column.Length; i++)
+            {
+                column[i] = Get(vectors + i, lane);
+            }
+        }
+    }
+}

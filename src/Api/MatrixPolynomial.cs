@@ -112,7 +112,7 @@ public sealed class MatrixPolynomial
         Decomposition decomposition;
         try
         {
-            decomposition = options.Workers().Run(workspace => new AllEigenvalues(Normalized).Solve(workspace));
+            decomposition = options.Workers().Run(workspace => new AllEigenvalues(Normalized).Solve(workspace), shared: true);
         }
         catch (NumericalException failure) when (failure.Failure == NumericalFailure.SingularPolynomial)
         {

@@ -18,6 +18,14 @@ internal static class Require
         ? value
         : throw new InvalidInputException($"{what} must be positive and finite, but is {Text(value)}.");
 
+    public static void Room(int length, int needed, string name)
+    {
+        if (length < needed)
+        {
+            throw new InvalidInputException($"The span holds {length} numbers, but must hold {needed}.", name);
+        }
+    }
+
     public static void Size(int order, int degree)
     {
         Between(degree, 1, Limits.Degree, "The degree");

@@ -1,9 +1,17 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
 namespace LapackPseudo;
 
 /// <summary>
 /// The eigensolver for simulation loops: planned once for an order and a degree, it fills the caller's spans and allocates
-/// nothing on the managed heap. Its results are those of <see cref="MatrixPolynomial.Eigensystem"/>. Use one for each thread.
+/// nothing on the managed heap. It computes on the calling thread, so use one for each thread.
 /// </summary>
+/// <remarks>
+/// Its results are those of <see cref="MatrixPolynomial.Eigensystem"/>. If values alone are wanted it stops sooner: they have the same
+/// ten digits, but may differ beyond those. A span may be longer than needed. All of an output that holds no result is set to NaN.
+/// </remarks>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in their first parameter, which is not optional.")]
 public sealed class ReusableSolver : IDisposable
 {
     private readonly int order, degree;
@@ -33,48 +41,37 @@ public sealed class ReusableSolver : IDisposable
     /// <param name="conditionNumbers">Room for mn condition numbers under relative weights; infinite for a multiple eigenvalue.</param>
     /// <param name="backwardErrors">Room for mn backward errors.</param>
     /// <exception cref="ArithmeticException">The polynomial is singular, or no method converges.</exception>
+    [OverloadResolutionPriority(1)]
     public int Solve(
         ReadOnlySpan<Complex> coefficients,
         Span<Complex> values,
         Span<Complex> rightVectors = default,
         Span<Complex> leftVectors = default,
         Span<double> conditionNumbers = default,
-        Span<double> backwardErrors = default)
-    {
-        int size = order * degree;
-        RequireLength(coefficients.Length, order * (size + order), nameof(coefficients), optional: false);
-        RequireLength(values.Length, size, nameof(values), optional: false);
-        RequireLength(rightVectors.Length, order * size, nameof(rightVectors), optional: true);
-        RequireLength(leftVectors.Length, order * size, nameof(leftVectors), optional: true);
-        RequireLength(conditionNumbers.Length, size, nameof(conditionNumbers), optional: true);
-        RequireLength(backwardErrors.Length, size, nameof(backwardErrors), optional: true);
-        Enter(State.Solving);
-        try
-        {
-            using BlasThreads.Scope scope = workspace.Lapack.SingleThreaded();
-            using Scratch.Frame frame = workspace.Open();
-            Polynomial p = Load(coefficients, frame);
-            var normalization = Normalization.Of(p.Norms);
-            normalization.Apply(p, p);
-            Triplets found = EigenSolver.Solve(p, Demands.Usual, Triplets.Take(frame, order, size), workspace, out _);
-            for (int k = 0; k < found.Count; k++)
-            {
-                values[k] = found[k].Value;
-                double condition = found[k].IsSimple ? ConditionNumber.Unstructured(p.Norms, found[k]) : double.PositiveInfinity;
-                Put(normalization.ToUser(condition), conditionNumbers, k);
-                Put(found[k].BackwardError(p), backwardErrors, k);
-            }
+        Span<double> backwardErrors = default) =>
+        Solve(new SolverInput(coefficients), new SolverOutput(values, rightVectors, leftVectors, conditionNumbers, backwardErrors));
 
-            normalization.ToUser(values[..found.Count]);
-            Put(found.Right, rightVectors);
-            Put(found.Left, leftVectors);
-            return found.Count;
-        }
-        finally
-        {
-            Volatile.Write(ref state, (int)State.Idle);
-        }
-    }
+    /// <summary>The same for real A0 to Am one after another, each column by column.</summary>
+    /// <inheritdoc cref="Solve(ReadOnlySpan{Complex}, Span{Complex}, Span{Complex}, Span{Complex}, Span{double}, Span{double})"/>
+    public int Solve(
+        ReadOnlySpan<double> coefficients,
+        Span<Complex> values,
+        Span<Complex> rightVectors = default,
+        Span<Complex> leftVectors = default,
+        Span<double> conditionNumbers = default,
+        Span<double> backwardErrors = default) =>
+        Solve(new SolverInput(coefficients), new SolverOutput(values, rightVectors, leftVectors, conditionNumbers, backwardErrors));
+
+    /// <summary>The same for real arrays in ascending powers, indexed [row, column], as in <c>Solve([k, c, m], values)</c>.</summary>
+    /// <inheritdoc cref="Solve(ReadOnlySpan{Complex}, Span{Complex}, Span{Complex}, Span{Complex}, Span{double}, Span{double})"/>
+    public int Solve(
+        ReadOnlySpan<double[,]> coefficients,
+        Span<Complex> values,
+        Span<Complex> rightVectors = default,
+        Span<Complex> leftVectors = default,
+        Span<double> conditionNumbers = default,
+        Span<double> backwardErrors = default) =>
+        Solve(new SolverInput(coefficients), new SolverOutput(values, rightVectors, leftVectors, conditionNumbers, backwardErrors));
 
     /// <summary>Frees the solver's native memory.</summary>
     public void Dispose()
@@ -86,27 +83,28 @@ public sealed class ReusableSolver : IDisposable
         }
     }
 
-    private static void Put(double value, Span<double> output, int k)
+    private int Solve(SolverInput input, SolverOutput output)
     {
-        if (!output.IsEmpty)
+        output.RequireRoom(order, degree);
+        Enter(State.Solving);
+        int count = 0;
+        try
         {
-            output[k] = value;
+            using BlasThreads.Scope scope = workspace.Lapack.SingleThreaded();
+            using Scratch.Frame frame = workspace.Open();
+            Polynomial p = input.Load(order, degree, frame);
+            var normalization = Normalization.Of(p.Norms);
+            normalization.Apply(p, p);
+            Demands demands = Demands.Usual with { ValuesOnly = output.IsValuesOnly };
+            Triplets found = EigenSolver.Solve(p, demands, Triplets.Take(frame, order, p.Size), workspace, out _);
+            output.Write(p, normalization, found);
+            count = found.Count;
+            return count;
         }
-    }
-
-    private static void Put(MatrixView vectors, Span<Complex> output)
-    {
-        if (!output.IsEmpty)
+        finally
         {
-            vectors.Data.CopyTo(output);
-        }
-    }
-
-    private static void RequireLength(int length, int needed, string name, bool optional)
-    {
-        if (length != needed && !(optional && length == 0))
-        {
-            throw new InvalidInputException($"The span holds {length} numbers, but must hold {needed}.", name);
+            output.EraseFrom(count, order);
+            Volatile.Write(ref state, (int)State.Idle);
         }
     }
 
@@ -119,28 +117,5 @@ public sealed class ReusableSolver : IDisposable
         {
             throw new InvalidOperationException("The solver is in use on another thread. Give each thread its own.");
         }
-    }
-
-    private Polynomial Load(ReadOnlySpan<Complex> coefficients, Scratch.Frame frame)
-    {
-        var full = Polynomial.Take(frame, Band.Full(order), degree);
-        coefficients.CopyTo(full.Entries);
-        full.UpdateNorms();
-        var band = new Band(order, 0, 0);
-        for (int j = 0; j <= degree; j++)
-        {
-            band = double.IsFinite(full.Norms[j])
-                ? band.Union(full.Band.Occupied(full[j]))
-                : throw new InvalidInputException($"A{j} has an entry that is NaN, infinite or too large.", nameof(coefficients));
-        }
-
-        if (band == full.Band)
-        {
-            return full;
-        }
-
-        var banded = Polynomial.Take(frame, band, degree);
-        full.CopyTo(banded);
-        return banded;
     }
 }

@@ -11,11 +11,11 @@ internal sealed class Workers(Lapack lapack, int threads, CancellationToken canc
 
     public CancellationToken Cancellation { get; } = cancellation;
 
-    /// <summary>Runs one piece of work on the calling thread, which may share batches of it with the others.</summary>
-    public T Run<T>(Func<Workspace, T> work)
+    /// <summary>Runs one piece of work on the calling thread. If it is shared, the other threads take <see cref="Batches"/> of it.</summary>
+    public T Run<T>(Func<Workspace, T> work, bool shared = false)
     {
         Cancellation.ThrowIfCancellationRequested();
-        using var workspace = new Workspace(Lapack, Cancellation) { Team = this };
+        using var workspace = new Workspace(Lapack, Cancellation) { Team = shared ? this : null };
         using BlasThreads.Scope scope = Lapack.SingleThreaded();
         return work(workspace);
     }

@@ -1,98 +1,147 @@
+using System.Runtime.CompilerServices;
+
 namespace LapackPseudo.Solver;
 
 /// <summary>
 /// One Newton step for many triplets at once, by matrix products and with no LU. The triplets themselves expand P(z)⁻¹, so with
 /// r_i = P(λ_i)x_i the step is λ_i ← λ_i − y_iᴴr_i / d_i and x_i ← x_i − Σ_{k≠i} x_k y_kᴴr_i / (d_k (λ_i − λ_k)); likewise on the left.
 /// </summary>
-internal static class BulkRefinement
+internal readonly ref struct BulkRefinement : IBatchWork
 {
-    private const int Batch = 128;
+    private const int Batch = 64;
+
+    private readonly Residuals<Polynomial> residuals;
+    private readonly Triplets all, trials;
+    private readonly ResidualVectors measured;
+    private readonly ReadOnlySpan<int> misses;
+    private readonly bool real;
+
+    /// <summary>max(1, |λ|)^m for each triplet, by which its slope and its residuals are scaled.</summary>
+    private readonly Span<double> scales;
+
+    private BulkRefinement(
+        Polynomial p, Residuals<Polynomial> residuals, Triplets all, ResidualVectors measured, ReadOnlySpan<int> misses, bool real,
+        Scratch.Frame frame)
+    {
+        this.residuals = residuals;
+        this.all = all;
+        this.measured = measured;
+        this.misses = misses;
+        this.real = real;
+        trials = all.TakeLike(frame, misses.Length);
+        scales = frame.Take<double>(all.Count);
+        for (int k = 0; k < all.Count; k++)
+        {
+            scales[k] = Powers.ScaleFactor(all[k].Value, p.Degree);
+        }
+    }
 
     /// <summary>
-    /// Moves the triplets that miss the goal to the front and returns their number; or 0 if an LU for each would be cheaper.
+    /// Improves the triplets that miss the goal, unless an LU for each would be cheaper. All are measured, and stand at the front of
+    /// the room, folded if P is real. A step that does not help is not taken.
     /// </summary>
-    public static int GatherMisses(Polynomial p, Triplets triplets, double goal, Workspace workspace)
+    public static void Improve(
+        Polynomial p, Residuals<Polynomial> residuals, Triplets room, ResidualVectors measured, double goal, bool real, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
-        Triplets spare = triplets.TakeLike(frame, 1);
-        int misses = 0;
-        for (int k = 0; k < triplets.Count && !p.IsNarrow; k++)
+        int folded = measured.Right.Columns, count = 0;
+        Span<int> misses = frame.Take<int>(folded);
+        for (int k = 0; k < folded; k++)
         {
-            if (triplets[k].Error > goal)
-            {
-                triplets.Slice(k, 1).CopyTo(spare);
-                triplets.Move(misses, k);
-                spare.CopyTo(triplets.Slice(misses++, 1));
-            }
+            misses[count] = k;
+            count += room[k].Error > goal ? 1 : 0;
         }
 
-        return misses > 2 * p.Degree ? misses : 0;
+        if (p.IsNarrow || count <= 2 * p.Degree)
+        {
+            return;
+        }
+
+        Triplets all = real ? Conjugates.Unfold(room, folded) : room;
+        var step = new BulkRefinement(p, residuals, all, measured, misses[..count], real, frame);
+        workspace.InBatches(count, Batch, 6.0 * p.Order * p.Size, step);
+        for (int i = 0; i < count; i++)
+        {
+            if (step.trials[i].Error < all[misses[i]].Error)
+            {
+                step.trials.Slice(i, 1).CopyTo(all.Slice(misses[i], 1));
+            }
+        }
     }
 
-    /// <summary>Improves the first <paramref name="count"/> of all the measured triplets. A step that does not help is not taken.</summary>
-    public static void Improve(Polynomial p, Residuals<Polynomial> residuals, Triplets all, int count, bool real, Workspace workspace)
+    /// <summary>Writes measured trials. One whose step is beyond the first order gets an infinite error.</summary>
+    public void Run(int first, int count, Workspace workspace)
     {
-        for (int first = 0; first < count; first += Batch)
+        using Scratch.Frame frame = workspace.Open();
+        Triplets batch = trials.Slice(first, count);
+        ReadOnlySpan<int> own = misses.Slice(first, count);
+        Span<bool> failed = frame.Zeros<bool>(count);
+        for (int i = 0; i < count; i++)
         {
-            using Scratch.Frame frame = workspace.Open();
-            Triplets old = all.Slice(first, Math.Min(Batch, count - first)), trial = old.TakeLike(frame, old.Count);
-            Span<bool> valid = frame.Take<bool>(old.Count);
-            valid.Fill(true);
-            old.CopyTo(trial);
-            Step(Op.Adjoint, p.Degree, residuals, all, first, trial, valid, workspace);
-            Step(Op.None, p.Degree, residuals, all, first, trial, valid, workspace);
-            for (int i = 0; i < old.Count; i++)
-            {
-                if (real && old[i].Value.Imaginary == 0)
-                {
-                    Conjugates.MakeReal(trial.Slice(i, 1), Complex.One);
-                }
+            all.Slice(own[i], 1).CopyTo(batch.Slice(i, 1));
+        }
 
-                Vectors.Normalize(trial.Right.Column(i));
-                Vectors.Normalize(trial.Left.Column(i));
-            }
+        Step(Op.None, own, batch, failed, workspace);
+        if (!residuals.IsSymmetric)
+        {
+            Step(Op.Adjoint, own, batch, failed, workspace);
+        }
 
-            residuals.Measure(trial, workspace);
-            for (int i = 0; i < old.Count; i++)
+        for (int i = 0; i < count; i++)
+        {
+            if (real && all[own[i]].Value.Imaginary == 0)
             {
-                if (valid[i] && trial[i].Error < old[i].Error)
-                {
-                    trial.Slice(i, 1).CopyTo(old.Slice(i, 1));
-                }
+                Conjugates.MakeReal(batch.Slice(i, 1), Complex.One);
             }
+        }
+
+        batch.Normalize(residuals.IsSymmetric);
+        residuals.Measure(batch, workspace);
+        for (int i = 0; i < count; i++)
+        {
+            batch[i].Error = failed[i] ? double.PositiveInfinity : batch[i].Error;
         }
     }
 
-    /// <summary>Corrects the vectors of one side; the right side goes last, since it also moves the eigenvalues.</summary>
-    private static void Step(
-        Op side, int degree, Residuals<Polynomial> residuals, Triplets all, int first, Triplets trial, Span<bool> valid, Workspace workspace)
+    /// <summary>Corrects the vectors of one side, and with the right ones the eigenvalues.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Step(Op side, ReadOnlySpan<int> own, Triplets batch, Span<bool> failed, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
         bool right = side == Op.None;
-        MatrixView residual = frame.Matrix(all.Right.Rows, trial.Count), shares = frame.Matrix(all.Count, trial.Count);
-        Span<double> scales = frame.Take<double>(all.Count);
-        for (int k = 0; k < all.Count; k++)
+        MatrixView residual = frame.Matrix(all.Right.Rows, batch.Count), shares = frame.Matrix(all.Count, batch.Count);
+        for (int i = 0; i < batch.Count; i++)
         {
-            scales[k] = Math.Pow(Math.Max(1, all[k].Value.Abs()), degree);
+            (right ? measured.Right : measured.Left).Column(own[i]).CopyTo(residual.Column(i));
         }
 
-        residuals.Evaluate(side, trial, residual, workspace);
         Products.Multiply(Op.Adjoint, right ? all.Left : all.Right, residual, shares, workspace);
-        for (int i = 0; i < trial.Count; i++)
+        for (int i = 0; i < batch.Count; i++)
         {
-            int own = first + i;
-            Complex shift = right ? shares[own, i] / all[own].Slope : Complex.Zero;
-            for (int k = 0; k < all.Count; k++)
-            {
-                Complex gap = all[own].Value - all[k].Value, divisor = all[k].Slope * gap * (scales[k] / scales[own]);
-                shares[k, i] *= k == own ? 0 : (right ? Complex.Conjugate(divisor) : divisor) * (-1 / divisor.AbsSquared());
-                valid[i] &= k == own
-                    || (shares[k, i].Abs1() <= Tolerance.FirstOrderStep && shift.Abs1() <= Tolerance.FirstOrderStep * gap.Abs1());
-            }
-
-            trial[i].Value -= shift;
+            Complex shift = right ? shares[own[i], i] / all[own[i]].Slope : Complex.Zero;
+            failed[i] |= !DivideByGaps(shares.Column(i), own[i], shift.Abs1(), right);
+            batch[i].Value -= shift;
         }
 
-        Products.Multiply(Op.None, right ? all.Right : all.Left, shares, right ? trial.Right : trial.Left, workspace, accumulate: true);
+        Products.Multiply(Op.None, right ? all.Right : all.Left, shares, right ? batch.Right : batch.Left, workspace, accumulate: true);
+    }
+
+    /// <summary>Turns y_kᴴr into the multiple of x_k that is added. False if that, or the shift of the eigenvalue, is too long a step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool DivideByGaps(Span<Complex> shares, int own, double shift, bool right)
+    {
+        (Complex value, bool valid) = (all[own].Value, true);
+        shares[own] = 0;
+        for (int k = 0; k < shares.Length; k++)
+        {
+            if (k != own)
+            {
+                Complex gap = value - all[k].Value, divisor = all[k].Slope * gap * (scales[k] / scales[own]);
+                shares[k] *= (right ? Complex.Conjugate(divisor) : divisor) * (-1 / divisor.AbsSquared());
+                valid &= shares[k].Abs1() <= Tolerance.FirstOrderStep && shift <= Tolerance.FirstOrderStep * gap.Abs1();
+            }
+        }
+
+        return valid;
     }
 }

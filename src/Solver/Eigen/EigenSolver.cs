@@ -15,9 +15,19 @@ internal enum Route
 /// <param name="Focus">The centre of a disk whose eigenvalues are refined to full precision in any case.</param>
 /// <param name="FocusRadius">Its radius.</param>
 /// <param name="QzOnly">Whether to leave out the faster routes.</param>
-internal readonly record struct Demands(double Goal, Complex Focus = default, double FocusRadius = 0, bool QzOnly = false)
+/// <param name="ValuesOnly">
+/// Whether the vectors only serve to bound the errors of the values. They then need not meet the normwise bound, and are not returned.
+/// </param>
+internal readonly record struct Demands(
+    double Goal, Complex Focus = default, double FocusRadius = 0, bool QzOnly = false, bool ValuesOnly = false)
 {
     public static Demands Usual => new(Tolerance.EigenvalueGoal);
+
+    /// <summary>The backward error above which a triplet is refined.</summary>
+    public double ResidualGoal(int order) => Math.Max(NormwiseError.Goal(order), ValuesOnly ? Tolerance.ResidualBehindValues : 0);
+
+    /// <summary>The backward error above which a dearer method is tried.</summary>
+    public double ResidualAccepted(int order) => Math.Max(NormwiseError.Accepted(order), ResidualGoal(order));
 
     public bool AreMetBy(Complex value, double errorBound) => errorBound <= Goal * value.Abs() && (value - Focus).Abs() >= FocusRadius;
 }
@@ -61,22 +71,30 @@ internal readonly ref struct EigenSolver
         int zeros = deflation.ZeroCount;
         Triplets rest = room.Slice(zeros, p.Size - deflation.Count), found = Start(rest, out route, out bool measuredOnP);
         deflation.FillZeros(p, room.Slice(0, zeros), workspace);
-        if (!measuredOnP || !found.AreCertified() || found.WorstError() > NormwiseError.Accepted(p.Order))
+        if (!found.AreCertified() || !(demands.ValuesOnly || (measuredOnP && found.WorstError() <= NormwiseError.Accepted(p.Order))))
         {
-            found = new Correction(p, real, zeros, workspace).Run(rest, found.Count, measuredOnP);
+            found = new Correction(p, real, zeros, demands, workspace).Run(rest, found.Count, measuredOnP);
         }
 
         double ring = ZeroEigenvalues.Radius(p, zeros, found.Items, real, workspace);
         if (double.IsFinite(ring) && HiddenModes.AnyIn(found.Items, ring))
         {
             int count = HiddenModes.Restart(p, real, zeros, ring, rest, found.Count, workspace);
-            found = new Correction(p, real, zeros, workspace).Run(rest, count, measuredOnP: false);
+            found = new Correction(p, real, zeros, demands, workspace).Run(rest, count, measuredOnP: false);
             ring = ZeroEigenvalues.Radius(p, zeros, found.Items, real, workspace);
         }
 
-        ZeroEigenvalues.Assess(p, room.Slice(0, zeros), found.Items, ring, real, workspace);
+        if (demands.ValuesOnly)
+        {
+            room = new(room.Items, default, default);
+        }
+        else
+        {
+            ZeroEigenvalues.Assess(p, room.Slice(0, zeros), found.Items, ring, real, workspace);
+            Multiplicity.Mark(room.Items[..(zeros + found.Count)], real, workspace);
+        }
+
         found = room.Slice(0, zeros + found.Count);
-        Multiplicity.Mark(found.Items, real, workspace);
         Phases.Fix(found);
         found = real ? Conjugates.Unfold(room, found.Count) : found;
         found.Sort(workspace);
@@ -130,8 +148,8 @@ internal readonly ref struct EigenSolver
     private bool StartNormwise(Polynomial q, scoped Balanced units, Methods methods, Triplets room, out Triplets found, out Route route)
     {
         using Scratch.Frame frame = workspace.Open();
-        var residuals = new Residuals<Polynomial>(q, frame, workspace);
-        return new NormwiseSolver(q, residuals, real, workspace).Solve(
+        var residuals = new Residuals<Polynomial>(q, frame, workspace) { IsSymmetric = q.IsSymmetric() };
+        return new NormwiseSolver(q, residuals, real, demands, workspace).Solve(
             deflation, demands.QzOnly ? Methods.Qz : methods, room, out found, out route)
             && ResidualBounds.Certify(q, residuals, units, deflation, demands, real, found, workspace);
     }

@@ -12,7 +12,7 @@ internal enum Methods
 /// The eigenvalues that are not deflated, with both vectors and small residuals in norm. Routes are tried from the fastest to the
 /// safest, and one is accepted when the residuals that it leaves, after refinement, meet the bound.
 /// </summary>
-internal readonly ref struct NormwiseSolver(Polynomial p, Residuals<Polynomial> residuals, bool real, Workspace workspace)
+internal readonly ref struct NormwiseSolver(Polynomial p, Residuals<Polynomial> residuals, bool real, Demands demands, Workspace workspace)
 {
     private readonly Polynomial p = p;
     private readonly Residuals<Polynomial> residuals = residuals;
@@ -75,30 +75,30 @@ internal readonly ref struct NormwiseSolver(Polynomial p, Residuals<Polynomial> 
         return Refine(Fold(room));
     }
 
-    private bool Meets(Triplets triplets) => triplets.WorstError() <= NormwiseError.Accepted(p.Order);
+    private bool Meets(Triplets triplets) => triplets.WorstError() <= demands.ResidualAccepted(p.Order);
 
     private Triplets Fold(Triplets all) => real ? Conjugates.Fold(all, workspace) : all;
 
     private Triplets Refine(Triplets triplets)
     {
-        new Refinement<Polynomial>(p, residuals, real, certified: false).Improve(triplets, workspace);
+        new Refinement<Polynomial>(p, residuals, real, demands.ResidualGoal(p.Order), certified: false).Improve(triplets, workspace);
         return triplets;
     }
 
     /// <summary>Measures what the standard route has found, at the front of the room, and refines it if that is safe.</summary>
     private Triplets Repair(Triplets triplets, Triplets room, Deflation deflation)
     {
-        residuals.Measure(triplets, workspace);
+        using Scratch.Frame frame = workspace.Open();
+        var vectors = ResidualVectors.Take(frame, p.Order, triplets.Count);
+        residuals.Measure(triplets, workspace, kept: vectors);
         if (triplets.WorstError() > Tolerance.Repairable)
         {
             return triplets;
         }
 
-        if (deflation.ZeroCount == 0
-            && BulkRefinement.GatherMisses(p, triplets, NormwiseError.Goal(p.Order), workspace) is var misses and > 0)
+        if (deflation.ZeroCount == 0)
         {
-            BulkRefinement.Improve(
-                p, residuals, real ? Conjugates.Unfold(room, triplets.Count) : triplets, misses, real, workspace);
+            BulkRefinement.Improve(p, residuals, room, vectors, demands.ResidualGoal(p.Order), real, workspace);
         }
 
         return Refine(triplets);

@@ -7,7 +7,12 @@ internal static class Phases
     /// <exception cref="NumericalException">A vector is not finite.</exception>
     public static void Fix(Triplets triplets)
     {
-        for (int k = 0; k < triplets.Count; k++)
+        foreach (ref Eigenvalue item in triplets.Items)
+        {
+            item.Value += Complex.Zero; // −0 would turn arg λ from π to −π.
+        }
+
+        for (int k = 0; k < triplets.Right.Columns; k++)
         {
             Span<Complex> x = triplets.Right.Column(k), y = triplets.Left.Column(k);
             if (!Vectors.IsFinite(x) || !Vectors.IsFinite(y) || !double.IsFinite(triplets[k].Residual))
@@ -26,7 +31,6 @@ internal static class Phases
             Vectors.Scale(rotation, x, x);
             Vectors.Scale(rotation * triplets[k].Slope.Phase(), y, y);
             triplets[k].Slope = triplets[k].Slope.Abs();
-            triplets[k].Value += Complex.Zero; // −0 would turn arg λ from π to −π.
         }
     }
 }

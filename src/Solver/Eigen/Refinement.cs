@@ -5,14 +5,13 @@ namespace LapackPseudo.Solver;
 /// and if that is not enough, Newton's step λ − yᴴP(λ)x / yᴴP′(λ)x moves the eigenvalue.
 /// A certified one moves only within its error bound.
 /// </summary>
-internal readonly ref struct Refinement<T>(T p, Residuals<T> residuals, bool real, bool certified)
+internal readonly ref struct Refinement<T>(T p, Residuals<T> residuals, bool real, double goal, bool certified)
     where T : IPolynomialOperator, allows ref struct
 {
     private const int MaxSteps = 5;
 
     private readonly T p = p;
     private readonly Residuals<T> residuals = residuals;
-    private readonly double goal = certified ? NormwiseError.Accepted(p.Order) : NormwiseError.Goal(p.Order);
 
     /// <summary>Improves measured triplets, which are folded if the polynomial is real.</summary>
     public void Improve(Triplets triplets, Workspace workspace)

@@ -1,5 +1,18 @@
 namespace LapackPseudo.Solver;
 
+/// <summary>The scaled P(λ)x and P(λ)ᴴy of some triplets, as columns.</summary>
+internal readonly ref struct ResidualVectors(MatrixView right, MatrixView left)
+{
+    public MatrixView Right { get; } = right;
+
+    public MatrixView Left { get; } = left;
+
+    public static ResidualVectors Take(Scratch.Frame frame, int order, int count) =>
+        new(frame.Matrix(order, count), frame.Matrix(order, count));
+
+    public ResidualVectors Slice(int first, int count) => new(Right.ColumnRange(first, count), Left.ColumnRange(first, count));
+}
+
 /// <summary>
 /// Measures eigentriplets against one polynomial.
 /// F. Tisseur, Backward error and condition of polynomial eigenvalue problems, Linear Algebra Appl. 309 (2000).
@@ -8,7 +21,7 @@ internal readonly ref struct Residuals<T>
     where T : IPolynomialOperator, allows ref struct
 {
     /// <summary>Vectors taken at once: enough for matrix products to run at full speed, few enough to stay in cache.</summary>
-    private const int Batch = 128;
+    private const int Batch = 64;
 
     private readonly T p;
 
@@ -34,31 +47,34 @@ internal readonly ref struct Residuals<T>
         }
     }
 
-    /// <summary>Sets each residual and error, and each slope where there are left vectors.</summary>
-    public void Measure(Triplets triplets, Workspace workspace, bool keepSlopes = false)
-    {
-        for (int first = 0; first < triplets.Count; first += Batch)
-        {
-            workspace.ThrowIfCancelled();
-            Triplets batch = triplets.Slice(first, Math.Min(Batch, triplets.Count - first));
-            using Scratch.Frame frame = workspace.Open();
-            MatrixView residual = frame.Matrix(p.Order, batch.Count);
-            Evaluate(Op.None, keepSlopes ? new(batch.Items, batch.Right, default) : batch, residual, workspace);
-            if (!batch.Left.IsEmpty)
-            {
-                Evaluate(Op.Adjoint, batch, residual, workspace);
-            }
+    /// <summary>Whether P is known to equal its transpose. Then the conjugate of x serves as y, and needs no measurement.</summary>
+    public bool IsSymmetric { get; init; }
 
-            foreach (ref Eigenvalue item in batch.Items)
-            {
-                double error = item.Residual == 0 ? 0 : item.Residual / Powers.Sum(norms, item.Value.Abs());
-                item.Error = double.IsNaN(error) ? double.PositiveInfinity : error;
-            }
+    /// <summary>Sets each residual and error, and each slope where there are left vectors. Keeps the vectors if given room.</summary>
+    public void Measure(Triplets triplets, Workspace workspace, bool keepSlopes = false, ResidualVectors kept = default) =>
+        workspace.InBatches(triplets.Count, Batch, 2.0 * norms.Length * p.Order * p.Order, new Work(this, triplets, keepSlopes, kept));
+
+    private void MeasureBatch(Triplets batch, bool keepSlopes, ResidualVectors vectors, Workspace workspace)
+    {
+        Evaluate(Op.None, keepSlopes ? new(batch.Items, batch.Right, default) : batch, vectors.Right, workspace);
+        if (IsSymmetric && batch.HasMirroredVectors())
+        {
+            Vectors.Conjugate(vectors.Right.Data, vectors.Left.Data);
+        }
+        else if (!batch.Left.IsEmpty)
+        {
+            Evaluate(Op.Adjoint, batch, vectors.Left, workspace);
+        }
+
+        foreach (ref Eigenvalue item in batch.Items)
+        {
+            double error = item.Residual == 0 ? 0 : item.Residual / Powers.Sum(norms, item.Value.Abs());
+            item.Error = double.IsNaN(error) ? double.PositiveInfinity : error;
         }
     }
 
     /// <summary>Writes the scaled P(λ)x or P(λ)ᴴy of each triplet, and updates what that shows of its residual and slope.</summary>
-    public void Evaluate(Op op, Triplets batch, MatrixView residual, Workspace workspace)
+    private void Evaluate(Op op, Triplets batch, MatrixView residual, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
         MatrixView vectors = op == Op.None ? batch.Right : batch.Left, powers = frame.Matrix(p.Degree + 1, batch.Count);
@@ -93,6 +109,20 @@ internal readonly ref struct Residuals<T>
             {
                 batch[k].ProjectedResidual = Vectors.Dot(batch.Left.Column(k), residual.Column(k)).Abs();
             }
+        }
+    }
+
+    private readonly ref struct Work(Residuals<T> residuals, Triplets triplets, bool keepSlopes, ResidualVectors kept) : IBatchWork
+    {
+        private readonly Residuals<T> residuals = residuals;
+        private readonly Triplets triplets = triplets;
+        private readonly ResidualVectors kept = kept;
+
+        public void Run(int first, int count, Workspace workspace)
+        {
+            using Scratch.Frame frame = workspace.Open();
+            ResidualVectors vectors = kept.Right.IsEmpty ? ResidualVectors.Take(frame, residuals.p.Order, count) : kept.Slice(first, count);
+            residuals.MeasureBatch(triplets.Slice(first, count), keepSlopes, vectors, workspace);
         }
     }
 }

@@ -86,14 +86,36 @@ internal readonly ref struct Triplets(Span<Eigenvalue> items, MatrixView right, 
 
     public void Move(int from, int to) => Slice(from, 1).CopyTo(Slice(to, 1));
 
-    /// <summary>Scales both vectors of each to unit norm.</summary>
-    public void Normalize()
+    /// <summary>Scales both vectors of each to unit norm. If they are mirrored, as for a symmetric P, y becomes the conjugate of x.</summary>
+    public void Normalize(bool mirrored)
     {
         for (int k = 0; k < Count; k++)
         {
             Vectors.Normalize(Right.Column(k));
-            Vectors.Normalize(Left.Column(k));
+            if (mirrored)
+            {
+                Vectors.Conjugate(Right.Column(k), Left.Column(k));
+            }
+            else
+            {
+                Vectors.Normalize(Left.Column(k));
+            }
         }
+    }
+
+    /// <summary>Whether each y is the conjugate of its x.</summary>
+    public bool HasMirroredVectors()
+    {
+        ReadOnlySpan<Complex> x = Right.Data, y = Left.Data;
+        for (int i = 0; i < y.Length; i++)
+        {
+            if (y[i] != Complex.Conjugate(x[i]))
+            {
+                return false;
+            }
+        }
+
+        return !y.IsEmpty;
     }
 
     public double WorstError()

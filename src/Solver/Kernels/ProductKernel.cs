@@ -10,7 +10,10 @@ internal readonly unsafe ref struct ProductKernel(Op op, MatrixView a, MatrixVie
     : IKernel
 {
     /// <summary>Columns taken at once: their eight sums keep two multiply-add units busy, and fit in sixteen registers.</summary>
-    public const int Columns = 4;
+    private const int Columns = 4;
+
+    /// <summary>How many columns of a are asked for before they are copied. They lie too far apart for the processor to foresee.</summary>
+    private const int Ahead = 16;
 
     private readonly MatrixView a = a, b = b, c = c;
 
@@ -53,26 +56,24 @@ internal readonly unsafe ref struct ProductKernel(Op op, MatrixView a, MatrixVie
         where T : unmanaged, ILanes<T>
     {
         (nint down, nint across, double sign) = op == Op.None ? (1, a.Stride, 1) : (a.Stride, 1, -1);
-        T imaginary = default;
+        bool real = true;
         fixed (Complex* corner = a.Data)
         {
-            for (int k = 0; k < b.Rows; k++)
+            for (nint k = 0, inner = b.Rows; k < inner; k++)
             {
-                panel[k] = default;
                 Complex* entry = corner + (row * down) + (k * across);
+                Cache.Prefetch(entry + (Ahead * across));
+                Cache.Prefetch(entry + (Ahead * across) + (T.Count / 2));
+                panel[k] = default;
                 for (int lane = 0; lane < rows; lane++, entry += down)
                 {
                     Lane.Set(panel + k, lane, new(entry->Real, sign * entry->Imaginary));
+                    real = real && entry->Imaginary == 0;
                 }
             }
         }
 
-        for (int k = 0; k < b.Rows; k++)
-        {
-            imaginary += T.Abs(panel[k].Im);
-        }
-
-        return T.Sum(imaginary) == 0;
+        return real;
     }
 
     /// <summary>If there are fewer than four columns, the last one is repeated.</summary>

@@ -112,6 +112,25 @@ internal readonly ref struct Polynomial(Band band, Span<Complex> entries, Span<d
         }
     }
 
+    /// <summary>Whether every coefficient equals its transpose.</summary>
+    public bool IsSymmetric()
+    {
+        bool symmetric = Band.Lower == Band.Upper;
+        for (int power = 0; power <= Degree && symmetric; power++)
+        {
+            Span<Complex> a = this[power];
+            for (int j = 0; j < Order && symmetric; j++)
+            {
+                for (int i = Band.FirstRow(j); i < j; i++)
+                {
+                    symmetric &= a[Band.Index(i, j)] == a[Band.Index(j, i)];
+                }
+            }
+        }
+
+        return symmetric;
+    }
+
     public Nonzeros Nonzeros(int power) => new(Band, this[power]);
 
     /// <summary>destination = factor · A_power, in full.</summary>

@@ -54,6 +54,9 @@ internal static partial class Tolerance
     /// <summary>Refining from a backward error above this could take an eigenvalue to another's root.</summary>
     public const double Repairable = 1e-10;
 
+    /// <summary>Vectors that only bound the errors of their values are refined above this backward error. Below it most bounds are met.</summary>
+    public const double ResidualBehindValues = 1e-12;
+
     /// <summary>A longer relative step means that the eigenvalue has close neighbours, and that the first order does not hold.</summary>
     public const double FirstOrderStep = 1e-6;
 

@@ -4,7 +4,7 @@ namespace LapackPseudo.Solver;
 /// Takes the starts that are not certified to the exact eigenvalues of the stored entries, by ever dearer means: Newton's method with
 /// an ordinary LU, the same on groups of close starts, and then the determinant and Newton's method in extended precision throughout.
 /// </summary>
-internal readonly ref struct Correction(Polynomial p, bool real, int zeroCount, Workspace workspace)
+internal readonly ref struct Correction(Polynomial p, bool real, int zeroCount, Demands demands, Workspace workspace)
 {
     private readonly Polynomial p = p;
 
@@ -26,7 +26,7 @@ internal readonly ref struct Correction(Polynomial p, bool real, int zeroCount, 
         foreach (ref Eigenvalue item in found.Items)
         {
             hasLost |= !item.IsCertified && (item.ErrorBound == 0 || item.ErrorBound > item.Value.Abs());
-            item.IsCertified &= item.Error <= NormwiseError.Accepted(p.Order);
+            item.IsCertified &= demands.ValuesOnly || item.Error <= NormwiseError.Accepted(p.Order);
         }
 
         found = NewtonPass(ref balanced, room, found, Precision.Working, leastGroup: 1);
@@ -46,7 +46,7 @@ internal readonly ref struct Correction(Polynomial p, bool real, int zeroCount, 
         }
 
         MeasureChanged(residuals, found);
-        new Refinement<Polynomial>(p, residuals, real, certified: true).Improve(found, workspace);
+        new Refinement<Polynomial>(p, residuals, real, demands.ResidualAccepted(p.Order), certified: true).Improve(found, workspace);
         return found;
     }
 

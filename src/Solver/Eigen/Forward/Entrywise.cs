@@ -7,7 +7,7 @@ namespace LapackPseudo.Solver;
 /// </summary>
 internal static class Entrywise
 {
-    private const int Batch = 256;
+    private const int Batch = 128;
 
     /// <summary>The scaled sum for one pair of vectors.</summary>
     public static double Terms(Polynomial p, Complex z, ReadOnlySpan<Complex> y, ReadOnlySpan<Complex> x, Workspace workspace)
@@ -49,10 +49,7 @@ internal static class Entrywise
             sizes.Entries[entry] = Size(p.Entries[entry]);
         }
 
-        for (int first = 0; first < triplets.Count; first += Batch)
-        {
-            SetShiftsOfBatch(sizes, triplets.Slice(first, Math.Min(Batch, triplets.Count - first)), workspace);
-        }
+        workspace.InBatches(triplets.Count, Batch, p.Entries.Length / 4.0, new Work(sizes, triplets));
     }
 
     private static double Size(Complex entry) => entry.Imaginary == 0 ? Math.Abs(entry.Real) : entry.Abs();
@@ -60,7 +57,6 @@ internal static class Entrywise
     /// <summary>All numbers are real, so each complex column carries two vectors.</summary>
     private static void SetShiftsOfBatch(Polynomial sizes, Triplets batch, Workspace workspace)
     {
-        workspace.ThrowIfCancelled();
         using Scratch.Frame frame = workspace.Open();
         (int pairs, int terms) = ((batch.Count + 1) / 2, sizes.Degree + 1);
         MatrixView right = Pack(batch.Right, frame), left = Pack(batch.Left, frame), products = frame.Matrix(sizes.Order, pairs);
@@ -103,5 +99,13 @@ internal static class Entrywise
         }
 
         return packed;
+    }
+
+    private readonly ref struct Work(Polynomial sizes, Triplets triplets) : IBatchWork
+    {
+        private readonly Polynomial sizes = sizes;
+        private readonly Triplets triplets = triplets;
+
+        public void Run(int first, int count, Workspace workspace) => SetShiftsOfBatch(sizes, triplets.Slice(first, count), workspace);
     }
 }

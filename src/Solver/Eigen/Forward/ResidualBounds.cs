@@ -53,10 +53,12 @@ internal readonly ref struct ResidualBounds
             ref Eigenvalue item = ref triplets[k];
             double vectorError = item.Residual * bounds.ScaleFactor(item.Value) * (bounds.OtherPoles(k) + background);
             double secondOrder = 2 * vectorError * item.Residual * bounds.residues[k] * bounds.ScaleFactor(item.Value);
-            bool goodVectors = vectorError * units.Magnification(triplets.Right.Column(k), triplets.Left.Column(k)) <= Tolerance.VectorGoal;
+            double magnification = demands.ValuesOnly ? 1 : units.Magnification(triplets.Right.Column(k), triplets.Left.Column(k));
+            bool goodVectors = vectorError * magnification <= Tolerance.VectorGoal;
             hopeless += item.ErrorBound <= Tolerance.HopelessStart * item.Value.Abs() ? 0 : 1;
             lost |= !double.IsNormal(item.Value.Abs());
-            if (goodVectors && item.EntrywiseShift > ordinary * item.Value.Abs() && bounds.IsAlone(k))
+            bool sensitive = item.EntrywiseShift > ordinary * item.Value.Abs() && !demands.ValuesOnly;
+            if (goodVectors && (sensitive || item.ErrorBound > Tolerance.EigenvalueGoal * item.Value.Abs()) && bounds.IsAlone(k))
             {
                 RayleighStep.Take(p, residuals, triplets.Slice(k, 1), workspace);
             }

@@ -20,7 +20,7 @@ internal static class ZeroEigenvalues
         using Scratch.Frame frame = workspace.Open();
         var residuals = new Residuals<Polynomial>(p, frame, workspace);
         residuals.Measure(zeros, workspace);
-        new Refinement<Polynomial>(p, residuals, folded, certified: true).Improve(zeros, workspace);
+        new Refinement<Polynomial>(p, residuals, folded, NormwiseError.Accepted(p.Order), certified: true).Improve(zeros, workspace);
         foreach (ref Eigenvalue other in others)
         {
             other.ErrorBound = HiddenModes.IsDoubtful(other, radius) ? Math.Max(other.ErrorBound, 2 * radius) : other.ErrorBound;

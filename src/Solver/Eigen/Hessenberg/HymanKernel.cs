@@ -42,6 +42,10 @@ internal readonly unsafe ref struct HymanKernel(
             {
                 hyman.RightVector(correction, vector);
                 Lane.CopyToColumns(vector, right.ColumnRange(k, Math.Min(T.Count, count - k)));
+            }
+
+            if (!left.IsEmpty)
+            {
                 hyman.LeftVector(z, vector);
                 Lane.CopyToColumns(vector, left.ColumnRange(k, Math.Min(T.Count, count - k)));
             }

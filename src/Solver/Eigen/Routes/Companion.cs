@@ -33,6 +33,8 @@ internal readonly ref struct Companion
 
     public double Gamma { get; }
 
+    public Polynomial Polynomial => p;
+
     /// <summary>Whether A_0 or A_m is so small beside another coefficient, as under heavy damping, that one scale cannot do.</summary>
     public bool IsLopsided => norms[0] is > 0 and < Tolerance.Lopsided || norms[^1] is > 0 and < Tolerance.Lopsided;
 

@@ -85,13 +85,17 @@ internal readonly ref struct StandardForm(Companion companion, Mobius mobius, Ma
             }
         }
 
-        workspace.InBatches(values.Length, Batch, 3.0 * a.Rows * a.Rows, new VectorWork(this, form, values, inner, result));
+        var work = new VectorWork(this, form, values, inner, companion.Polynomial.IsSymmetric(), result);
+        workspace.InBatches(values.Length, Batch, 3.0 * a.Rows * a.Rows, work);
         return Vectors.IsFinite(values) && result.Right.IsFinite() && result.Left.IsFinite();
     }
 
-    /// <summary>Finds vectors of H, and takes them to unit vectors of P. The first <paramref name="inner"/> have x in their last block.</summary>
-    private readonly ref struct VectorWork(StandardForm standard, HessenbergForm form, Span<Complex> values, int inner, Triplets result)
-        : IBatchWork
+    /// <summary>
+    /// Finds vectors of H, and takes them to unit vectors of P. The first <paramref name="inner"/> have x in their last block.
+    /// A symmetric P has its left vectors for free.
+    /// </summary>
+    private readonly ref struct VectorWork(
+        StandardForm standard, HessenbergForm form, Span<Complex> values, int inner, bool symmetric, Triplets result) : IBatchWork
     {
         private readonly StandardForm standard = standard;
         private readonly HessenbergForm form = form;
@@ -103,14 +107,19 @@ internal readonly ref struct StandardForm(Companion companion, Mobius mobius, Ma
             using Scratch.Frame frame = workspace.Open();
             Triplets batch = result.Slice(first, count);
             (int size, int n, int split) = (form.Q.Rows, batch.Right.Rows, Math.Clamp(inner - first, 0, count));
-            MatrixView x = frame.Matrix(size, count), y = frame.Matrix(size, count), left = frame.Matrix(standard.factors.Rows, count);
+            MatrixView x = frame.Matrix(size, count), y = symmetric ? default : frame.Matrix(size, count);
             form.Eigenvectors(values.Slice(first, count), x, y, workspace);
             TransformBack(size - n, x.ColumnRange(0, split), batch.Right.ColumnRange(0, split), workspace);
             TransformBack(0, x.ColumnRange(split, count - split), batch.Right.ColumnRange(split, count - split), workspace);
-            TransformBack(0, y, left, workspace);
-            standard.SolveAdjoint(left, workspace);
-            left.Block(0, 0, n, count).CopyTo(batch.Left);
-            batch.Normalize();
+            if (!symmetric)
+            {
+                MatrixView left = frame.Matrix(standard.factors.Rows, count);
+                TransformBack(0, y, left, workspace);
+                standard.SolveAdjoint(left, workspace);
+                left.Block(0, 0, n, count).CopyTo(batch.Left);
+            }
+
+            batch.Normalize(mirrored: symmetric);
         }
 
         /// <summary>Some rows of Q times the vectors.</summary>

@@ -23,7 +23,7 @@ internal static class StandardRoute
     private static bool Solve(
         Polynomial p, double gamma, ReadOnlySpan<(double, double)> attempts, Deflation deflation, Triplets result, Workspace workspace)
     {
-        Limits.RequireDense(p.Size, result.Right.IsEmpty ? 2 : 5);
+        Limits.RequireDense(p.Size, result.Right.IsEmpty ? 4 : 5);
         using Scratch.Frame frame = workspace.Open();
         var companion = new Companion(p, gamma, frame);
         if (result.Count == 0 || deflation.Infinite.Length > 1 || deflation.Zero.Length > 1 || companion.IsLopsided)

@@ -59,7 +59,7 @@ internal abstract partial class Lapack
         return a.IsEmpty || (a.IsFinite() && Getrf(a, pivots, scratch));
     }
 
-    /// <summary>b = op(a)⁻¹ b, from the factors of a (zgetrs).</summary>
+    /// <summary>b = op(a)⁻¹ b, from the factors of a (zgetrs, dgetrs).</summary>
     public void SolveLu(Op op, MatrixView factors, ReadOnlySpan<int> pivots, MatrixView b, Scratch scratch)
     {
         RequireShape(factors, Op.None, pivots.Length, pivots.Length);

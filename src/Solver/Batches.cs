@@ -12,7 +12,7 @@ internal interface IBatchWork
 internal static unsafe class Batches
 {
     /// <summary>Fewer multiply-adds than these are done before another thread has woken.</summary>
-    private const double WorthSharing = 1e7;
+    private const double WorthSharing = 2e6;
 
     /// <summary>Runs items 0 to count − 1, in batches of one size. <paramref name="cost"/> is the multiply-adds for an item.</summary>
     public static void InBatches<TWork>(this Workspace workspace, int count, int size, double cost, TWork work)

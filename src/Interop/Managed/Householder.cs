@@ -38,21 +38,6 @@ internal static class Householder
         }
     }
 
-    /// <summary>c = c (I − τvvᴴ). The room is for one column.</summary>
-    public static void ReflectRows(Complex tau, ReadOnlySpan<Complex> rest, MatrixView c, Span<Complex> room)
-    {
-        c.Column(0).CopyTo(room);
-        for (int j = 1; j < c.Columns; j++)
-        {
-            Vectors.AddScaled(rest[j - 1], c.Column(j), room);
-        }
-
-        for (int j = 0; j < c.Columns; j++)
-        {
-            Vectors.AddScaled(j == 0 ? -tau : -tau * Complex.Conjugate(rest[j - 1]), room, c.Column(j));
-        }
-    }
-
     private static void Reflect(Complex tau, ReadOnlySpan<Complex> rest, MatrixView c)
     {
         for (int j = 0; j < c.Columns; j++)

@@ -31,7 +31,17 @@ internal static class Vectors
 
     public static bool IsReal(ReadOnlySpan<Complex> x)
     {
-        foreach (Complex z in x)
+        ReadOnlySpan<Vector<double>> wide = MemoryMarshal.Cast<Complex, Vector<double>>(x);
+        Vector<double> imaginary = Vector.AsVectorDouble(-(Vector<long>.Indices & Vector<long>.One));
+        foreach (Vector<double> parts in wide)
+        {
+            if ((parts & imaginary) != Vector<double>.Zero)
+            {
+                return false;
+            }
+        }
+
+        foreach (Complex z in x[(wide.Length * Vector<double>.Count / 2)..])
         {
             if (z.Imaginary != 0)
             {

@@ -5,7 +5,7 @@ internal sealed unsafe partial class NativeLapack : Lapack
 {
     private readonly NativeIdentity identity;
     private readonly Routine zgemm, zgetrf, zgetrs, zgeqrf, zgeqp3, zunmqr, zgesvd, zgbbrd, dbdsqr;
-    private readonly Routine zgehrd, zhseqr, zgeev, dgeev, zgghrd, zhgeqz, zggev, dggev, zgees, zunghr, dgehrd, dorghr;
+    private readonly Routine zgehrd, zhseqr, zgeev, dgeev, zgghrd, zhgeqz, zggev, dggev, zgees, dgetrs;
 
     /// <exception cref="EntryPointNotFoundException">The library lacks a routine.</exception>
     public NativeLapack(NativeExports exports, string file)
@@ -14,11 +14,10 @@ internal sealed unsafe partial class NativeLapack : Lapack
         Threads = BlasThreads.Of(exports);
         CallerGate? gate = CallerGate.Of(exports, identity.MaxCallers);
         (zgemm, zgetrf, zgetrs, zgesvd) = (Bind("zgemm"), Bind("zgetrf"), Bind("zgetrs"), Bind("zgesvd"));
-        (zgbbrd, dbdsqr, zgees) = (Bind("zgbbrd"), Bind("dbdsqr"), Bind("zgees"));
+        (zgbbrd, dbdsqr, zgees, dgetrs) = (Bind("zgbbrd"), Bind("dbdsqr"), Bind("zgees"), Bind("dgetrs"));
         (zgeqrf, zgeqp3, zunmqr) = (Bind("zgeqrf"), Bind("zgeqp3"), Bind("zunmqr"));
         (zgehrd, zhseqr, zgeev, dgeev) = (Bind("zgehrd"), Bind("zhseqr"), Bind("zgeev"), Bind("dgeev"));
         (zgghrd, zhgeqz, zggev, dggev) = (Bind("zgghrd"), Bind("zhgeqz"), Bind("zggev"), Bind("dggev"));
-        (zunghr, dgehrd, dorghr) = (Bind("zunghr"), Bind("dgehrd"), Bind("dorghr"));
 
         Routine Bind(string name) => new(name, exports.Routine(name), gate);
     }
@@ -64,11 +63,19 @@ internal sealed unsafe partial class NativeLapack : Lapack
             native[identity.WideIntegers ? 2 * i : i] = pivots[i] + 1;
         }
 
-        fixed (Complex* pa = factors.Data, pb = b.Data)
+        // With as many columns as the factors have, a real copy of those pays.
+        bool real = b.Columns >= b.Rows && b.IsReal() && factors.IsReal();
+        MatrixView a = real ? frame.Copy(factors) : factors;
+        fixed (Complex* pa = a.Data, pb = b.Data)
         fixed (int* pp = native)
         {
-            new Fortran().Flag(Flag(op)).Int(b.Rows).Int(b.Columns).Matrix(pa, factors.Stride).Array(pp).Matrix(pb, b.Stride)
-                .Run(zgetrs, scratch);
+            new Fortran().Flag(Flag(op)).Int(b.Rows).Int(b.Columns).Matrix(pa, real ? RealForm.Pack(a) : a.Stride).Array(pp)
+                .Matrix(pb, real ? RealForm.Pack(b) : b.Stride).Run(real ? dgetrs : zgetrs, scratch);
+        }
+
+        if (real)
+        {
+            RealForm.Unpack(b);
         }
     }
 

@@ -17,7 +17,7 @@ internal static class Products
 
         if (Lanes.Bits >= 256 && !c.IsEmpty)
         {
-            Lanes.Run(new ProductKernel(op, a, b, c, accumulate, workspace));
+            Fields.Run(new ProductKernel(op, a, b, c, accumulate, workspace));
         }
         else
         {

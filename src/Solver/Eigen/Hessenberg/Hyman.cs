@@ -6,9 +6,9 @@ namespace LapackPseudo.Solver;
 /// Hyman's method, one z in each lane. From the last entry up, all rows of (H − z)x = f e₁ but the first give x, and the first gives f,
 /// a multiple of det(H − z). That is backward stable entry by entry. J. H. Wilkinson, The Algebraic Eigenvalue Problem (1965), chapter 7.
 /// </summary>
-internal readonly unsafe struct Hyman<T, TFactor>(HessenbergRows h, Scratch.Frame frame)
+internal readonly unsafe struct Hyman<T, TField>(HessenbergRows h, Scratch.Frame frame)
     where T : unmanaged, ILanes<T>
-    where TFactor : IFactor
+    where TField : IField
 {
     /// <summary>x and its derivative in z.</summary>
     private readonly Dual<T>* x = frame.Pointer<Dual<T>>(h.Order);
@@ -36,7 +36,7 @@ internal readonly unsafe struct Hyman<T, TFactor>(HessenbergRows h, Scratch.Fram
             }
             else
             {
-                sums[1] = AddProduct(sums[1], TFactor.All<T>(h.Row<TFactor>(j), j), next);
+                sums[1] = AddProduct(sums[1], TField.All<T>(h.Triangle.Row(j), j), next);
             }
 
             T divisor = T.All(-1 / h.Below[j]);
@@ -70,16 +70,16 @@ internal readonly unsafe struct Hyman<T, TFactor>(HessenbergRows h, Scratch.Fram
         Wide<T> known = new(T.All(1), default);
         for (nint j = 0, last = h.Order - 1; j <= last; j++)
         {
-            double* row = h.Row<TFactor>(j);
+            double* row = h.Triangle.Row(j);
             Wide<T> alongX = default;
             for (nint k = last; k > j; k--)
             {
-                Wide<T> sum = TFactor.AddProduct(left[k], TFactor.All<T>(row, k), known), term = cosines[k] * sum;
+                Wide<T> sum = TField.AddProduct(left[k], TField.All<T>(row, k), known), term = cosines[k] * sum;
                 left[k] = sum;
                 alongX = new(T.MultiplyAdd(sines[k], alongX.Re, term.Re), T.MultiplyAdd(sines[k], alongX.Im, term.Im));
             }
 
-            Wide<T> own = TFactor.AddProduct(left[j], TFactor.All<T>(row, j), known).Minus(z, known);
+            Wide<T> own = TField.AddProduct(left[j], TField.All<T>(row, j), known).Minus(z, known);
             left[j] = Conjugate(known);
             known = ((Conjugate(cosines[j]) * alongX) - (own * sines[j])) * (sines[j] * T.All(1 / h.Below[Math.Min(j + 1, last)]));
         }
@@ -90,20 +90,20 @@ internal readonly unsafe struct Hyman<T, TFactor>(HessenbergRows h, Scratch.Fram
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Dual<T> AddProduct(Dual<T> sum, Wide<T> entry, Dual<T> x) =>
-        new(TFactor.AddProduct(sum.Value, entry, x.Value), TFactor.AddProduct(sum.Slope, entry, x.Slope));
+        new(TField.AddProduct(sum.Value, entry, x.Value), TField.AddProduct(sum.Slope, entry, x.Slope));
 
     /// <summary>Rows j and j − 1 times x, from column j on. Two at once halve the reading of x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumTwoRows(int j, Dual<T>* sums)
     {
-        double* lower = h.Row<TFactor>(j), upper = h.Row<TFactor>(Math.Max(j - 1, 0));
+        double* lower = h.Triangle.Row(j), upper = h.Triangle.Row(Math.Max(j - 1, 0));
         Dual<T> lowerSum = default, upperSum = default;
         Dual<T>* vector = x;
         for (nint k = h.Order - 1; k >= j; k--)
         {
             Dual<T> entry = vector[k];
-            lowerSum = AddProduct(lowerSum, TFactor.All<T>(lower, k), entry);
-            upperSum = AddProduct(upperSum, TFactor.All<T>(upper, k), entry);
+            lowerSum = AddProduct(lowerSum, TField.All<T>(lower, k), entry);
+            upperSum = AddProduct(upperSum, TField.All<T>(upper, k), entry);
         }
 
         sums[0] = lowerSum;

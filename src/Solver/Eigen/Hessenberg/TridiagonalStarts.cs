@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace LapackPseudo.Solver;
 
 /// <summary>
-/// Rough eigenvalues of a Hessenberg matrix, for a small part of the cost of the QR algorithm. Elimination without pivoting makes it
+/// Rough eigenvalues of a Hessenberg matrix, for a small part of the cost of the QR algorithm. Elimination makes it
 /// tridiagonal, and complex rotations make that diagonal. Neither is stable, so the results only start an iteration on the matrix itself.
 /// </summary>
 internal static class TridiagonalStarts
@@ -11,11 +11,11 @@ internal static class TridiagonalStarts
     private const int MaxSweeps = 30;
 
     /// <summary><paramref name="scale"/> is the size of a typical row. False at a breakdown.</summary>
-    public static bool Find(MatrixView h, double scale, Span<Complex> values, Workspace workspace)
+    public static bool Find(PlanarMatrix h, double scale, Span<Complex> values, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
-        Span<Complex> couplings = frame.Take<Complex>(h.Rows - 1);
-        Eliminate(h, values, couplings, workspace);
+        Span<Complex> couplings = frame.Take<Complex>(h.Columns - 1);
+        Fields.Run(new Tridiagonalization(h, values, couplings, workspace));
         for (int top = 0; top < couplings.Length; top++)
         {
             for (int sweep = 0; sweep < MaxSweeps && couplings[top].Abs1() > Tolerance.RoughCoupling * scale * scale; sweep++)
@@ -25,37 +25,6 @@ internal static class TridiagonalStarts
         }
 
         return Vectors.IsFinite(values);
-    }
-
-    /// <summary>Writes the diagonal of a similar tridiagonal matrix, and the products of the entries that face each other across it.</summary>
-    private static void Eliminate(MatrixView h, Span<Complex> diagonal, Span<Complex> couplings, Workspace workspace)
-    {
-        // The adjoint has its rows as columns, and the conjugates of the eigenvalues.
-        using Scratch.Frame frame = workspace.Open();
-        int n = h.Rows;
-        MatrixView a = frame.Matrix(n, n);
-        h.CopyAdjointTo(a);
-        for (int k = 0; k < n - 2; k++)
-        {
-            workspace.ThrowIfCancelled();
-            Span<Complex> multipliers = a.Column(k)[(k + 2)..], next = a.Column(k + 1);
-            Vectors.Scale(Reciprocal(a[k + 1, k]), multipliers, multipliers);
-            Vectors.AddScaled(-a[k + 1, k + 1], multipliers, next[(k + 2)..]);
-            Vectors.AddScaled(-a[k + 1, k + 2], multipliers, a.Column(k + 2)[(k + 2)..]);
-            for (int j = k + 2; j < n; j++)
-            {
-                Vectors.AddScaled(multipliers[j - k - 2], a.Column(j)[(j - 1)..], next[(j - 1)..]);
-            }
-        }
-
-        for (int k = 0; k < n; k++)
-        {
-            diagonal[k] = Complex.Conjugate(a[k, k]);
-            if (k > 0)
-            {
-                couplings[k - 1] = Complex.Conjugate(a[k, k - 1] * a[k - 1, k]);
-            }
-        }
     }
 
     /// <summary>

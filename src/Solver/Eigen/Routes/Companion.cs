@@ -66,7 +66,7 @@ internal readonly ref struct Companion
             result[k] = Eigenvalue(mu, error);
             if (!right.IsEmpty)
             {
-                right.Column(k).Slice(RowOfX(mu), n).CopyTo(result.Right.Column(k));
+                BlockOfX(mu, right.Column(k)).CopyTo(result.Right.Column(k));
                 Vectors.Normalize(result.Right.Column(k));
             }
 
@@ -83,8 +83,8 @@ internal readonly ref struct Companion
         ? new() { Value = mu * Gamma, Error = error * Growth(mu.Abs()) }
         : new() { Value = double.PositiveInfinity, Error = double.PositiveInfinity };
 
-    /// <summary>Where the largest block of a right eigenvector starts, which is the most accurate multiple of x.</summary>
-    public int RowOfX(Complex mu) => mu.Abs() < 1 ? p.Size - p.Order : 0;
+    /// <summary>The largest block of a right eigenvector, which is the most accurate multiple of x.</summary>
+    public Span<Complex> BlockOfX(Complex mu, Span<Complex> vector) => mu.Abs() < 1 ? vector[^p.Order..] : vector[..p.Order];
 
     /// <summary>By how much an error of the pencil grows as one of P. It is about 1 where |μ| = 1.</summary>
     private double Growth(double modulus) => 1 / Powers.Sum(norms, modulus);

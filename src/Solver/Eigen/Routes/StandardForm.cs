@@ -7,6 +7,7 @@ internal readonly ref struct StandardForm(Companion companion, Mobius mobius, Ma
     private const int Batch = 64;
 
     private readonly Companion companion = companion;
+    private readonly Mobius mobius = mobius;
     private readonly MatrixView a = a, factors = factors;
     private readonly Span<int> pivots = pivots;
 
@@ -20,7 +21,7 @@ internal readonly ref struct StandardForm(Companion companion, Mobius mobius, Ma
     public bool SolveByHyman(Triplets result, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
-        var form = new HessenbergForm(a, withVectors: !result.Right.IsEmpty, frame, workspace);
+        var form = new HessenbergForm(a, Growth, frame, workspace);
         Span<Complex> values = frame.Take<Complex>(a.Rows);
         if (!form.Eigenvalues(values, workspace))
         {
@@ -72,58 +73,40 @@ internal readonly ref struct StandardForm(Companion companion, Mobius mobius, Ma
     private void SolveAdjoint(MatrixView left, Workspace workspace) =>
         workspace.Lapack.SolveLu(Op.Adjoint, factors, pivots, left.Block(0, 0, factors.Rows, left.Columns), workspace.Scratch);
 
-    /// <summary>Reorders the values, so that those whose x is the same block of the pencil's vector stand together.</summary>
     private bool FindVectors(HessenbergForm form, Span<Complex> values, Triplets result, Workspace workspace)
     {
-        int inner = 0;
-        for (int k = 0; k < values.Length; k++)
-        {
-            if (companion.RowOfX(mobius.Undo(values[k])) > 0)
-            {
-                (values[k], values[inner]) = (values[inner], values[k]);
-                inner++;
-            }
-        }
-
-        var work = new VectorWork(this, form, values, inner, companion.Polynomial.IsSymmetric(), result);
-        workspace.InBatches(values.Length, Batch, 3.0 * a.Rows * a.Rows, work);
+        var work = new VectorWork(this, form, values, companion.Polynomial.IsSymmetric(), result);
+        workspace.InBatches(values.Length, Batch, 4.0 * a.Rows * a.Rows, work);
         return Vectors.IsFinite(values) && result.Right.IsFinite() && result.Left.IsFinite();
     }
 
-    /// <summary>
-    /// Finds vectors of H, and takes them to unit vectors of P. The first <paramref name="inner"/> have x in their last block.
-    /// A symmetric P has its left vectors for free.
-    /// </summary>
-    private readonly ref struct VectorWork(
-        StandardForm standard, HessenbergForm form, Span<Complex> values, int inner, bool symmetric, Triplets result) : IBatchWork
+    /// <summary>Finds vectors of B⁻¹A, and takes them to unit vectors of P. A symmetric P has its left ones for free.</summary>
+    private readonly ref struct VectorWork(StandardForm standard, HessenbergForm form, Span<Complex> values, bool symmetric, Triplets result)
+        : IBatchWork
     {
         private readonly StandardForm standard = standard;
-        private readonly HessenbergForm form = form;
         private readonly Span<Complex> values = values;
         private readonly Triplets result = result;
 
         public void Run(int first, int count, Workspace workspace)
         {
             using Scratch.Frame frame = workspace.Open();
+            (int size, int n) = (standard.a.Rows, result.Right.Rows);
             Triplets batch = result.Slice(first, count);
-            (int size, int n, int split) = (form.Q.Rows, batch.Right.Rows, Math.Clamp(inner - first, 0, count));
-            MatrixView x = frame.Matrix(size, count), y = symmetric ? default : frame.Matrix(size, count);
-            form.Eigenvectors(values.Slice(first, count), x, y, workspace);
-            TransformBack(size - n, x.ColumnRange(0, split), batch.Right.ColumnRange(0, split), workspace);
-            TransformBack(0, x.ColumnRange(split, count - split), batch.Right.ColumnRange(split, count - split), workspace);
+            MatrixView right = frame.Matrix(size, count), left = symmetric ? default : frame.Matrix(size, count);
+            form.Eigenvectors(values.Slice(first, count), right, left, workspace);
+            for (int k = 0; k < count; k++)
+            {
+                standard.companion.BlockOfX(standard.mobius.Undo(values[first + k]), right.Column(k)).CopyTo(batch.Right.Column(k));
+            }
+
             if (!symmetric)
             {
-                MatrixView left = frame.Matrix(standard.factors.Rows, count);
-                TransformBack(0, y, left, workspace);
                 standard.SolveAdjoint(left, workspace);
                 left.Block(0, 0, n, count).CopyTo(batch.Left);
             }
 
             batch.Normalize(mirrored: symmetric);
         }
-
-        /// <summary>Some rows of Q times the vectors.</summary>
-        private void TransformBack(int firstRow, MatrixView vectors, MatrixView rows, Workspace workspace) =>
-            Products.Multiply(Op.None, form.Q.Block(firstRow, 0, rows.Rows, form.Q.Columns), vectors, rows, workspace);
     }
 }

@@ -52,7 +52,7 @@ internal abstract partial class Lapack
         }
     }
 
-    /// <summary>LU with row exchanges: row i was exchanged with row pivots[i] (zgetrf). False if a pivot is zero.</summary>
+    /// <summary>LU with row exchanges: row i was exchanged with row pivots[i] (zgetrf, dgetrf). False if a pivot is zero.</summary>
     public bool FactorLu(MatrixView a, Span<int> pivots, Scratch scratch)
     {
         RequireShape(a, Op.None, pivots.Length, pivots.Length);

@@ -5,7 +5,7 @@ internal sealed unsafe partial class NativeLapack : Lapack
 {
     private readonly NativeIdentity identity;
     private readonly Routine zgemm, zgetrf, zgetrs, zgeqrf, zgeqp3, zunmqr, zgesvd, zgbbrd, dbdsqr;
-    private readonly Routine zgehrd, zhseqr, zgeev, dgeev, zgghrd, zhgeqz, zggev, dggev, zgees, dgetrs;
+    private readonly Routine zgehrd, zhseqr, zgeev, dgeev, zgghrd, zhgeqz, zggev, dggev, zgees, dgetrf, dgetrs;
 
     /// <exception cref="EntryPointNotFoundException">The library lacks a routine.</exception>
     public NativeLapack(NativeExports exports, string file)
@@ -14,7 +14,8 @@ internal sealed unsafe partial class NativeLapack : Lapack
         Threads = BlasThreads.Of(exports);
         CallerGate? gate = CallerGate.Of(exports, identity.MaxCallers);
         (zgemm, zgetrf, zgetrs, zgesvd) = (Bind("zgemm"), Bind("zgetrf"), Bind("zgetrs"), Bind("zgesvd"));
-        (zgbbrd, dbdsqr, zgees, dgetrs) = (Bind("zgbbrd"), Bind("dbdsqr"), Bind("zgees"), Bind("dgetrs"));
+        (zgbbrd, dbdsqr, zgees) = (Bind("zgbbrd"), Bind("dbdsqr"), Bind("zgees"));
+        (dgetrf, dgetrs) = (Bind("dgetrf"), Bind("dgetrs"));
         (zgeqrf, zgeqp3, zunmqr) = (Bind("zgeqrf"), Bind("zgeqp3"), Bind("zunmqr"));
         (zgehrd, zhseqr, zgeev, dgeev) = (Bind("zgehrd"), Bind("zhseqr"), Bind("zgeev"), Bind("dgeev"));
         (zgghrd, zhgeqz, zggev, dggev) = (Bind("zgghrd"), Bind("zhgeqz"), Bind("zggev"), Bind("dggev"));
@@ -44,7 +45,14 @@ internal sealed unsafe partial class NativeLapack : Lapack
         int* native = frame.Pointer<int>(2 * a.Rows);
         fixed (Complex* pa = a.Data)
         {
-            bool regular = new Fortran().Int(a.Rows).Int(a.Rows).Matrix(pa, a.Stride).Array(native).Run(zgetrf, scratch);
+            bool real = a.IsReal();
+            bool regular = new Fortran().Int(a.Rows).Int(a.Rows).Matrix(pa, real ? RealForm.Pack(a) : a.Stride).Array(native)
+                .Run(real ? dgetrf : zgetrf, scratch);
+            if (real)
+            {
+                RealForm.Unpack(a);
+            }
+
             for (int i = 0; i < pivots.Length; i++)
             {
                 pivots[i] = native[identity.WideIntegers ? 2 * i : i] - 1;

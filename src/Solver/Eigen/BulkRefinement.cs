@@ -64,7 +64,7 @@ internal readonly ref struct BulkRefinement : IBatchWork
         {
             if (step.trials[i].Error < all[misses[i]].Error)
             {
-                step.trials.Slice(i, 1).CopyTo(all.Slice(misses[i], 1));
+                step.trials.CopyOne(i, all, misses[i]);
             }
         }
     }
@@ -78,7 +78,7 @@ internal readonly ref struct BulkRefinement : IBatchWork
         Span<bool> failed = frame.Zeros<bool>(count);
         for (int i = 0; i < count; i++)
         {
-            all.Slice(own[i], 1).CopyTo(batch.Slice(i, 1));
+            all.CopyOne(own[i], batch, i);
         }
 
         Step(Op.None, own, batch, failed, workspace);

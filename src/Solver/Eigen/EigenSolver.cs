@@ -148,7 +148,7 @@ internal readonly ref struct EigenSolver
     private bool StartNormwise(Polynomial q, scoped Balanced units, Methods methods, Triplets room, out Triplets found, out Route route)
     {
         using Scratch.Frame frame = workspace.Open();
-        var residuals = new Residuals<Polynomial>(q, frame, workspace) { IsSymmetric = q.IsSymmetric() };
+        var residuals = new Residuals<Polynomial>(q, frame, workspace, rough: demands.ValuesOnly) { IsSymmetric = q.IsSymmetric() };
         return new NormwiseSolver(q, residuals, real, demands, workspace).Solve(
             deflation, demands.QzOnly ? Methods.Qz : methods, room, out found, out route)
             && ResidualBounds.Certify(q, residuals, units, deflation, demands, real, found, workspace);

@@ -28,7 +28,8 @@ internal readonly ref struct Residuals<T>
     /// <summary>Lower bounds on the 2-norms, so that an error is never understated.</summary>
     private readonly Span<double> norms;
 
-    public Residuals(T p, Scratch.Frame frame, Workspace workspace)
+    /// <summary>If it is rough, the norms are bounded without products, and an error may be overstated by up to √n.</summary>
+    public Residuals(T p, Scratch.Frame frame, Workspace workspace, bool rough = false)
     {
         this.p = p;
         norms = frame.Take<double>(p.Degree + 1);
@@ -37,7 +38,7 @@ internal readonly ref struct Residuals<T>
         {
             SplitMix.FillStart(x.Data, j);
             norms[j] = p.Norms[j] / Math.Sqrt(p.Order);
-            for (int step = 0; step < 4; step++)
+            for (int step = 0; step < 4 && !rough; step++)
             {
                 p.Multiply(Op.None, j, x, y, workspace);
                 Vectors.Normalize(y.Data);

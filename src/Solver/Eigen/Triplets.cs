@@ -84,7 +84,21 @@ internal readonly ref struct Triplets(Span<Eigenvalue> items, MatrixView right, 
         Left.CopyTo(destination.Left);
     }
 
-    public void Move(int from, int to) => Slice(from, 1).CopyTo(Slice(to, 1));
+    public void Move(int from, int to) => CopyOne(from, this, to);
+
+    public void CopyOne(int from, in Triplets destination, int to)
+    {
+        destination[to] = this[from];
+        if (!Right.IsEmpty)
+        {
+            Right.Column(from).CopyTo(destination.Right.Column(to));
+        }
+
+        if (!Left.IsEmpty)
+        {
+            Left.Column(from).CopyTo(destination.Left.Column(to));
+        }
+    }
 
     /// <summary>Scales both vectors of each to unit norm. If they are mirrored, as for a symmetric P, y becomes the conjugate of x.</summary>
     public void Normalize(bool mirrored)
@@ -191,7 +205,7 @@ internal readonly ref struct Triplets(Span<Eigenvalue> items, MatrixView right, 
                 continue;
             }
 
-            Slice(start, 1).CopyTo(spare);
+            CopyOne(start, spare, 0);
             int hole = start;
             while (source[hole] != start)
             {
@@ -200,7 +214,7 @@ internal readonly ref struct Triplets(Span<Eigenvalue> items, MatrixView right, 
                 (source[hole], hole) = (hole, next);
             }
 
-            spare.CopyTo(Slice(hole, 1));
+            spare.CopyOne(0, this, hole);
             source[hole] = hole;
         }
     }

@@ -37,6 +37,9 @@ internal static partial class Tolerance
     /// <summary>Eigenvalues this close, beside the size of a row, may be copies of one, which inverse iteration gives the same vector.</summary>
     public const double Inseparable = 1e-10;
 
+    /// <summary>Starts that each move by at most this share of the way to a neighbour end at different eigenvalues.</summary>
+    public const double ShareOfGap = 0.1;
+
     /// <summary>A matrix does not determine an eigenvalue below this share of a row to its last digit, so no iteration waits for that.</summary>
     public const double LeastEigenvalueShare = 1e-2;
 

@@ -27,20 +27,35 @@ internal readonly unsafe struct HessenbergForm : INewton
 
     public bool IsReal => reduction.H.IsReal;
 
-    /// <summary>False if the iteration does not find them all, well apart.</summary>
-    public bool Eigenvalues(Span<Complex> values, Workspace workspace) =>
-        IsUnreduced() && TridiagonalStarts.Find(reduction.H, scale, values, workspace) && AreApart(values)
-        && Aberth.Converge(this, values, Tolerance.LeastEigenvalueShare * scale, MaxPasses, Vectors.Epsilon, workspace) && AreApart(values);
+    /// <summary>Below this size an eigenvalue is wanted to the rounding of the matrix, and not to its own last digit.</summary>
+    private double Floor => Tolerance.LeastEigenvalueShare * scale;
 
-    /// <summary>Writes vectors of A, not normalized, and takes the eigenvalues one last Newton step.</summary>
-    public void Eigenvectors(Span<Complex> values, MatrixView right, MatrixView left, Workspace workspace)
+    /// <summary>Rough values of all eigenvalues. False if there are none, or they show a multiple one.</summary>
+    public bool Start(Span<Complex> values, Workspace workspace) =>
+        IsUnreduced() && TridiagonalStarts.Find(reduction.H, scale, values, workspace) && AreApart(values, workspace);
+
+    /// <summary>Takes all the starts to the eigenvalues. False if the iteration does not find them all, well apart.</summary>
+    public bool Converge(Span<Complex> values, Workspace workspace) =>
+        Aberth.Converge(this, values, Floor, MaxPasses, Vectors.Epsilon, workspace) && AreApart(values, workspace);
+
+    /// <summary>
+    /// Takes some good starts to eigenvalues, and writes their vectors, not normalized. Each has its distance from all other starts.
+    /// If it goes more than a little of that way, two might meet at one eigenvalue, so it becomes NaN.
+    /// </summary>
+    public void Eigenvectors(Span<Complex> values, ReadOnlySpan<double> gaps, MatrixView right, MatrixView left, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
-        SplitArray points = SplitArray.Of(values, frame), corrections = new(values.Length, frame);
-        Fields.Run(new HymanKernel(rows, reduction.Q, points, 0, values.Length, corrections, right, left, workspace));
+        var points = SplitArray.Of(values, frame);
+        double* padded = frame.Pointer<double>(Lanes.Pad(values.Length));
+        for (int k = 0; k < Lanes.Pad(values.Length); k++)
+        {
+            padded[k] = gaps[Math.Min(k, values.Length - 1)];
+        }
+
+        Fields.Run(new EigenvectorKernel(rows, reduction.Q, points, padded, Floor, right, left, workspace));
         for (int k = 0; k < values.Length; k++)
         {
-            values[k] -= corrections[k];
+            values[k] = (points[k] - values[k]).Abs1() <= Tolerance.ShareOfGap * gaps[k] ? points[k] : Complex.NaN;
         }
     }
 
@@ -60,27 +75,15 @@ internal readonly unsafe struct HessenbergForm : INewton
         return true;
     }
 
-    private bool AreApart(ReadOnlySpan<Complex> values)
+    private bool AreApart(ReadOnlySpan<Complex> values, Workspace workspace)
     {
-        double least = Tolerance.Inseparable * scale;
-        for (int k = 1; k < values.Length; k++)
-        {
-            Complex value = values[k];
-            foreach (Complex other in values[..k])
-            {
-                if ((other - value).Abs1() <= least)
-                {
-                    return false;
-                }
-            }
-        }
-
-        return true;
+        using Scratch.Frame frame = workspace.Open();
+        return !Gaps.Of(values, folded: false, frame).ContainsAnyInRange(0, Tolerance.Inseparable * scale);
     }
 
     private readonly struct NewtonStep(HessenbergRows rows, SplitArray points, SplitArray corrections) : IBatchWork
     {
         public void Run(int first, int count, Workspace workspace) =>
-            Fields.Run(new HymanKernel(rows, default, points, first, count, corrections, default, default, workspace));
+            Fields.Run(new HymanKernel(rows, points, first, count, corrections, workspace));
     }
 }

@@ -23,23 +23,14 @@ internal readonly ref struct StandardForm(Companion companion, Mobius mobius, Ma
         using Scratch.Frame frame = workspace.Open();
         var form = new HessenbergForm(a, Growth, frame, workspace);
         Span<Complex> values = frame.Take<Complex>(a.Rows);
-        if (!form.Eigenvalues(values, workspace))
+        if (!form.Start(values, workspace))
         {
             return false;
         }
 
-        values = form.IsReal ? Conjugates.FoldValues(values, workspace) : values;
-        if (!result.Right.IsEmpty && !FindVectors(form, values, result.Slice(0, values.Length), workspace))
-        {
-            return false;
-        }
-
-        for (int k = 0; k < values.Length; k++)
-        {
-            result[k] = companion.Eigenvalue(mobius.Undo(values[k]), Error);
-        }
-
-        return !form.IsReal || Conjugates.Unfold(result, values.Length).Count == result.Count;
+        // The starts are mostly so good that the pass which finds the vectors also finishes the values.
+        return (!result.Right.IsEmpty && Finish(form, values, result, workspace))
+            || (form.Converge(values, workspace) && Finish(form, values, result, workspace));
     }
 
     /// <summary>The same by LAPACK's QR algorithm, which overwrites the matrix. False if that does not converge.</summary>
@@ -73,19 +64,36 @@ internal readonly ref struct StandardForm(Companion companion, Mobius mobius, Ma
     private void SolveAdjoint(MatrixView left, Workspace workspace) =>
         workspace.Lapack.SolveLu(Op.Adjoint, factors, pivots, left.Block(0, 0, factors.Rows, left.Columns), workspace.Scratch);
 
-    private bool FindVectors(HessenbergForm form, Span<Complex> values, Triplets result, Workspace workspace)
+    /// <summary>Writes the triplets that belong to eigenvalues of B⁻¹A. If there are vectors, good starts will do.</summary>
+    private bool Finish(HessenbergForm form, ReadOnlySpan<Complex> all, Triplets result, Workspace workspace)
     {
-        var work = new VectorWork(this, form, values, companion.Polynomial.IsSymmetric(), result);
-        workspace.InBatches(values.Length, Batch, 4.0 * a.Rows * a.Rows, work);
-        return Vectors.IsFinite(values) && result.Right.IsFinite() && result.Left.IsFinite();
+        using Scratch.Frame frame = workspace.Open();
+        Span<Complex> values = frame.Take<Complex>(all.Length);
+        all.CopyTo(values);
+        values = form.IsReal ? Conjugates.FoldValues(values, workspace) : values;
+        Triplets found = result.Slice(0, values.Length);
+        if (!result.Right.IsEmpty)
+        {
+            var work = new VectorWork(this, form, values, Gaps.Of(values, form.IsReal, frame), companion.Polynomial.IsSymmetric(), found);
+            workspace.InBatches(values.Length, Batch, 4.0 * a.Rows * a.Rows, work);
+        }
+
+        for (int k = 0; k < values.Length; k++)
+        {
+            found[k] = companion.Eigenvalue(mobius.Undo(values[k]), Error);
+        }
+
+        return Vectors.IsFinite(values) && found.Right.IsFinite() && found.Left.IsFinite()
+            && (!form.IsReal || Conjugates.Unfold(result, found.Count).Count == result.Count);
     }
 
     /// <summary>Finds vectors of B⁻¹A, and takes them to unit vectors of P. A symmetric P has its left ones for free.</summary>
-    private readonly ref struct VectorWork(StandardForm standard, HessenbergForm form, Span<Complex> values, bool symmetric, Triplets result)
-        : IBatchWork
+    private readonly ref struct VectorWork(
+        StandardForm standard, HessenbergForm form, Span<Complex> values, Span<double> gaps, bool symmetric, Triplets result) : IBatchWork
     {
         private readonly StandardForm standard = standard;
         private readonly Span<Complex> values = values;
+        private readonly Span<double> gaps = gaps;
         private readonly Triplets result = result;
 
         public void Run(int first, int count, Workspace workspace)
@@ -94,7 +102,7 @@ internal readonly ref struct StandardForm(Companion companion, Mobius mobius, Ma
             (int size, int n) = (standard.a.Rows, result.Right.Rows);
             Triplets batch = result.Slice(first, count);
             MatrixView right = frame.Matrix(size, count), left = symmetric ? default : frame.Matrix(size, count);
-            form.Eigenvectors(values.Slice(first, count), right, left, workspace);
+            form.Eigenvectors(values.Slice(first, count), gaps.Slice(first, count), right, left, workspace);
             for (int k = 0; k < count; k++)
             {
                 standard.companion.BlockOfX(standard.mobius.Undo(values[first + k]), right.Column(k)).CopyTo(batch.Right.Column(k));

@@ -16,7 +16,9 @@ public class SolverTests
         {
             Complex[] entries = [.. Enumerable.Range(0, 4800).Select(k => p[k / 1600, k % 40, k / 40 % 40])];
             solver.Solve(entries, values);
+            solver.Solve(entries, values, right);
             long before = GC.GetAllocatedBytesForCurrentThread();
+            solver.Solve(entries, values);
             int count = solver.Solve(entries, values, right, left, conditions, errors);
             Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
 
@@ -40,6 +42,43 @@ public class SolverTests
         solver.Dispose();
         solver.Dispose();
         Assert.Throws<ObjectDisposedException>(() => solver.Solve([2, 1], values));
+    }
+
+    [Fact]
+    public void Real_spans_and_arrays_give_what_complex_spans_give_and_allocate_nothing()
+    {
+        double[,] k = { { 2, -1 }, { -3, 2 } }, c = { { 0.4, 0.2 }, { 0, 0.1 } }, m = { { 1, 0 }, { 0, 2 } };
+        double[] real = [2, -3, -1, 2, 0.4, 0, 0.2, 0.1, 1, 0, 0, 2];
+        Complex[] complex = [.. real], values = new Complex[4], expected = new Complex[8], ofSpan = new Complex[8], ofArrays = new Complex[8];
+        using var solver = new ReusableSolver(2, 2);
+        solver.Solve(complex, values, expected);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        solver.Solve(real, values, ofSpan);
+        solver.Solve([k, c, m], values, ofArrays);
+        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+        Assert.Equal(expected, ofSpan);
+        Assert.Equal(expected, ofArrays);
+
+        Assert.Contains("needs 3 matrices", Assert.Throws<InvalidInputException>(() => solver.Solve([k, m], values)).Message);
+        Assert.Contains("A1 is 2 × 3", Assert.Throws<InvalidInputException>(() => solver.Solve([k, new double[2, 3], m], values)).Message);
+        Assert.Contains("A2", Assert.Throws<ArgumentNullException>(() => solver.Solve([k, c, null!], values)).Message);
+        Assert.Contains("must hold 8", Assert.Throws<InvalidInputException>(() => solver.Solve(real, values, values)).Message);
+    }
+
+    /// <summary>diag(2 + z, 3) has one finite eigenvalue.</summary>
+    [Fact]
+    public void Long_spans_are_taken_and_all_that_holds_no_result_is_NaN()
+    {
+        Complex[] values = new Complex[3], right = new Complex[5], left = new Complex[4];
+        double[] conditions = new double[4], errors = new double[2];
+        using var solver = new ReusableSolver(2, 1);
+        Assert.Equal(1, solver.Solve([2, 0, 0, 3, 1, 0, 0, 0, double.NaN], values, right, left, conditions, errors));
+        Assert.Equal(-2, values[0].Real, 1e-14);
+        Assert.All([.. values[1..], .. right[2..], .. left[2..]], (Complex z) => Assert.True(Complex.IsNaN(z)));
+        Assert.All([.. conditions[1..], .. errors[1..]], (double x) => Assert.True(double.IsNaN(x)));
+
+        Assert.Throws<NumericalException>(() => solver.Solve([1, 0, 0, 0, 1, 0, 0, 0], values));
+        Assert.All(values, z => Assert.True(Complex.IsNaN(z)));
     }
 
     /// <summary>For diag(3, 4) − zI: √(‖A0‖² + λ²‖A1‖²) / (1 + λ²).</summary>

@@ -122,9 +122,12 @@ public class AccuracyTests
                 Rough(eigen.Lefts), 30, 90));
         using var workspace = new Workspace(LapackLibrary.Default.Routines);
         var residuals = new Residuals<Polynomial>(p.Normalized.View, workspace.Open(), workspace);
-        residuals.Measure(all, workspace);
+        Triplets room = all;
+        all = real ? Conjugates.KeepUpper(all) : all;
+        var vectors = ResidualVectors.Take(workspace.Open(), 30, all.Count);
+        residuals.Measure(all, workspace, kept: vectors);
         Assert.InRange(all.WorstError(), 1e-13, 1e-10);
-        BulkRefinement.Improve(p.Normalized.View, residuals, all, 90, real, workspace);
+        BulkRefinement.Improve(p.Normalized.View, residuals, room, vectors, goal: 0, real, workspace);
         Assert.InRange(all.WorstError(), 0, 5 * Truth.Eps);
     }
 

@@ -34,7 +34,7 @@ public class ForwardAccuracyTests
     {
         Complex[][,] model = Models.InOtherUnits(Models.Make(kind, 7), 7);
         (int n, int degree) = (model[0].GetLength(0), model.Length - 1);
-        Complex[] entries = [.. Enumerable.Range(0, n * n * model.Length).Select(k => model[k / n / n][k % n, k / n % n])];
+        Complex[] entries = Problems.ColumnMajor(model);
         Complex[] values = new Complex[n * degree];
         using ReusableSolver managed = new(n, degree, LapackLibrary.Load("managed")), usual = new(n, degree);
         Truth.AssertSameSpectrum(new Exact(model).Roots(), values[..managed.Solve(entries, values)], 1e-10);

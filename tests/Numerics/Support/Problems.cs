@@ -74,6 +74,12 @@ internal static class Problems
         return new([.. coefficients.Select(a => Times(u, Times(a, v)))]);
     }
 
+    public static Complex[] ColumnMajor(Complex[][,] p)
+    {
+        int n = p[0].GetLength(0);
+        return [.. Enumerable.Range(0, n * n * p.Length).Select(k => p[k / n / n][k % n, k / n % n])];
+    }
+
     public static Complex[][,] Arrays(MatrixPolynomial p) =>
         [.. Enumerable.Range(0, p.Degree + 1).Select(power => Matrix(p.Order, (i, j) => p[power, i, j]))];
 

@@ -12,6 +12,12 @@ switch (args)
     case ["library"]:
         LibraryTable.Print();
         return 0;
+    case ["embedding"]:
+        EmbeddingTable.Print([true, false]);
+        return 0;
+    case ["embedding", "real" or "complex"]:
+        EmbeddingTable.Print([args[1] == "real"]);
+        return 0;
     case ["scaling", string picture]:
         ScalingTable.Print(picture);
         return 0;
@@ -34,6 +40,7 @@ switch (args)
         Console.Error.WriteLine("""
             speed [--check PROGRAM]   the command beside Octave's loops; PROGRAM RESULT.json A0.mtx ... checks each result
             library                   Eigensystem beside polyeig, two threads beside one, and the largest sizes
+            embedding [real|complex]  ReusableSolver beside polyeig and a bare dgeev or zgeev, from n = 2 to 250
             scaling PICTURE.png       time against n
             accuracy FOLDER           backward errors beside polyeig's, for each FOLDER/NAME/A0.mtx ...
             modes                     twenty modes of large models, and a sweep of them, beside SLEPc

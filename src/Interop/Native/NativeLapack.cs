@@ -5,7 +5,7 @@ internal sealed unsafe partial class NativeLapack : Lapack
 {
     private readonly NativeIdentity identity;
     private readonly Routine zgemm, zgetrf, zgetrs, zgeqrf, zgeqp3, zunmqr, zgesvd, zgbbrd, dbdsqr;
-    private readonly Routine zgehrd, zhseqr, zgeev, dgeev, zgghrd, zhgeqz, zggev, dggev, zgees, dgemm;
+    private readonly Routine zgehrd, zhseqr, zgeev, dgeev, zgghrd, zhgeqz, zggev, dggev, zgees, dgetrf, dgetrs;
 
     /// <exception cref="EntryPointNotFoundException">The library lacks a routine.</exception>
     public NativeLapack(NativeExports exports, string file)
@@ -14,7 +14,8 @@ internal sealed unsafe partial class NativeLapack : Lapack
         Threads = BlasThreads.Of(exports);
         CallerGate? gate = CallerGate.Of(exports, identity.MaxCallers);
         (zgemm, zgetrf, zgetrs, zgesvd) = (Bind("zgemm"), Bind("zgetrf"), Bind("zgetrs"), Bind("zgesvd"));
-        (zgbbrd, dbdsqr, zgees, dgemm) = (Bind("zgbbrd"), Bind("dbdsqr"), Bind("zgees"), Bind("dgemm"));
+        (zgbbrd, dbdsqr, zgees) = (Bind("zgbbrd"), Bind("dbdsqr"), Bind("zgees"));
+        (dgetrf, dgetrs) = (Bind("dgetrf"), Bind("dgetrs"));
         (zgeqrf, zgeqp3, zunmqr) = (Bind("zgeqrf"), Bind("zgeqp3"), Bind("zunmqr"));
         (zgehrd, zhseqr, zgeev, dgeev) = (Bind("zgehrd"), Bind("zhseqr"), Bind("zgeev"), Bind("dgeev"));
         (zgghrd, zhgeqz, zggev, dggev) = (Bind("zgghrd"), Bind("zhgeqz"), Bind("zggev"), Bind("dggev"));
@@ -44,7 +45,14 @@ internal sealed unsafe partial class NativeLapack : Lapack
         int* native = frame.Pointer<int>(2 * a.Rows);
         fixed (Complex* pa = a.Data)
         {
-            bool regular = new Fortran().Int(a.Rows).Int(a.Rows).Matrix(pa, a.Stride).Array(native).Run(zgetrf, scratch);
+            bool real = a.IsReal();
+            bool regular = new Fortran().Int(a.Rows).Int(a.Rows).Matrix(pa, real ? RealForm.Pack(a) : a.Stride).Array(native)
+                .Run(real ? dgetrf : zgetrf, scratch);
+            if (real)
+            {
+                RealForm.Unpack(a);
+            }
+
             for (int i = 0; i < pivots.Length; i++)
             {
                 pivots[i] = native[identity.WideIntegers ? 2 * i : i] - 1;
@@ -63,11 +71,19 @@ internal sealed unsafe partial class NativeLapack : Lapack
             native[identity.WideIntegers ? 2 * i : i] = pivots[i] + 1;
         }
 
-        fixed (Complex* pa = factors.Data, pb = b.Data)
+        // With as many columns as the factors have, a real copy of those pays.
+        bool real = b.Columns >= b.Rows && b.IsReal() && factors.IsReal();
+        MatrixView a = real ? frame.Copy(factors) : factors;
+        fixed (Complex* pa = a.Data, pb = b.Data)
         fixed (int* pp = native)
         {
-            new Fortran().Flag(Flag(op)).Int(b.Rows).Int(b.Columns).Matrix(pa, factors.Stride).Array(pp).Matrix(pb, b.Stride)
-                .Run(zgetrs, scratch);
+            new Fortran().Flag(Flag(op)).Int(b.Rows).Int(b.Columns).Matrix(pa, real ? RealForm.Pack(a) : a.Stride).Array(pp)
+                .Matrix(pb, real ? RealForm.Pack(b) : b.Stride).Run(real ? dgetrs : zgetrs, scratch);
+        }
+
+        if (real)
+        {
+            RealForm.Unpack(b);
         }
     }
 

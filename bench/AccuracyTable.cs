@@ -17,8 +17,7 @@ internal static class AccuracyTable
         {
             try
             {
-                MatrixPolynomial p = PolynomialFile.Read(
-                    [.. Directory.GetFiles(problem, "A*.mtx").OrderBy(file => file.Length).ThenBy(file => file)]).Polynomial;
+                MatrixPolynomial p = PolynomialFile.Read(Coefficients(problem)).Polynomial;
                 Eigensystem eigen = p.Eigensystem();
                 (double seconds, double[] peer) = Compare(shop, p);
                 double bound = Solver.NormwiseError.Bound(p.Order);

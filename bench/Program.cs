@@ -1,3 +1,4 @@
+using System.Globalization;
 using BenchmarkDotNet.Running;
 using LapackPseudo.Benchmarks;
 
@@ -24,6 +25,9 @@ switch (args)
     case ["accuracy", string folder]:
         AccuracyTable.Print(folder);
         return 0;
+    case ["cliffs", string folder, .. var limit] when limit.Length <= 1:
+        CliffsTable.Print(folder, limit is [string seconds] ? double.Parse(seconds, CultureInfo.InvariantCulture) : 60);
+        return 0;
     case ["modes"]:
         ModesTable.PrintBesideSlepc();
         return 0;
@@ -43,6 +47,7 @@ switch (args)
             embedding [real|complex]  ReusableSolver beside polyeig and a bare dgeev or zgeev, from n = 2 to 250
             scaling PICTURE.png       time against n
             accuracy FOLDER           backward errors beside polyeig's, for each FOLDER/NAME/A0.mtx ...
+            cliffs FOLDER [SECONDS]   every command on each of those, in units of one eigensolve; a run is stopped at 60 s
             modes                     twenty modes of large models, and a sweep of them, beside SLEPc
             growth                    time and memory of such a selection from n = 10,000 to a million
             text                      our writing and parsing of numbers beside the runtime's

@@ -22,6 +22,21 @@ internal static class Quadratics
     public static MatrixPolynomial Real(int n) =>
         MatrixPolynomial.FromColumnMajor(n, Enumerable.Range(0, 3 * n * n).Select(k => new SplitMix(0, k).NextGaussian().Real).ToArray());
 
+    /// <summary>Real, symmetric and lightly damped: K, C, M = s(GGᵀ/n + I), with s = 100, 0.1, 1 and a normal G for each.</summary>
+    public static MatrixPolynomial Mechanical(int n) => new([.. ((double[])[100, 0.1, 1]).Select((s, power) =>
+    {
+        double[] g = [.. Enumerable.Range(0, n * n).Select(k => new SplitMix(power, k).NextGaussian().Real)];
+        double[,] a = new double[n, n];
+        double variance = g.Average(entry => entry * entry);
+        for (int k = 0; k < n * n; k++)
+        {
+            (int i, int j) = Math.DivRem(k, n);
+            a[i, j] = s * ((Enumerable.Range(0, n).Sum(l => g[(i * n) + l] * g[(j * n) + l]) / variance / n) + (i == j ? 1 : 0));
+        }
+
+        return a;
+    })]);
+
     public static Sensitivity Solve(MatrixPolynomial p, string structure) =>
         p.Eigensystem().Sensitivity(PerturbationModel.Relative(p, Structure.Parse(structure)), new() { Threads = 1 });
 

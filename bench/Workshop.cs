@@ -42,6 +42,10 @@ internal sealed class Workshop : IDisposable
 
     public static string Peer(string file) => Path.Combine(Setting("Peer"), file);
 
+    /// <summary>A0.mtx, A1.mtx and so on.</summary>
+    public static string[] Coefficients(string folder) =>
+        [.. Directory.GetFiles(Path.GetFullPath(folder), "A*.mtx").OrderBy(file => file.Length).ThenBy(file => file)];
+
     public string PathOf(string name) => Path.Combine(folder.FullName, name);
 
     public string Run(string program, params string[] arguments)
@@ -68,6 +72,22 @@ internal sealed class Workshop : IDisposable
         double seconds = Best(
             runs, () => output = Run("/usr/bin/time", ["-f", "%M", "-o", "peak", command, .. arguments, "--threads", "1"]));
         return (seconds, double.Parse(File.ReadAllText(PathOf("peak")), CultureInfo.InvariantCulture) * 1024 / 1e6, output);
+    }
+
+    /// <summary>The time of one run: infinite if it is stopped at the limit, and NaN if the command refuses or finds nothing.</summary>
+    public double Within(double limit, params string[] arguments)
+    {
+        command ??= Install();
+        string status = "";
+        double seconds = Best(1, () => status = Run(
+            "sh", ["-c", $"timeout -s KILL {limit} \"$@\" >/dev/null; echo $?", "sh", command, .. arguments, "--threads", "1"]).Trim());
+        return status switch
+        {
+            "0" => seconds,
+            "2" or "3" => double.NaN,
+            _ when seconds >= limit => double.PositiveInfinity,
+            _ => throw new InvalidOperationException($"'{string.Join(' ', arguments)}' ended with the status {status}."),
+        };
     }
 
     /// <summary>Calls a function of the peer folder on the polynomial, and returns the numbers that it prints.</summary>

@@ -1,6 +1,6 @@
 function polyeig_loop(file, structure, lambda, epsilon, angles)
 % Algorithms 1 and 2 as one would write them. Prints the seconds of the fastest angle of a loop over polyeig,
-% and of a loop over eig(B\A). The eigentriplet and the perturbation W are made before the clock starts.
+% and of a loop over eig(B\A). The clock runs for the eigensolve alone, which is real under a real structure.
 A = read_polynomial(file);
 m = numel(A) - 1;
 n = size(A{1}, 1);
@@ -9,11 +9,8 @@ for j = 0:m
     P = P + A{j + 1} * lambda^j;
 end
 [U, ~, V] = svd(P);
-G = project(U(:, n) * V(:, n)', structure);
-W = cell(1, m + 1);
-for j = 0:m
-    W{j + 1} = norm(A{j + 1}, 'fro') * exp(-1i * j * angle(lambda)) * G / norm(G, 'fro');
-end
+outer = U(:, n) * V(:, n)';
+sizes = epsilon * cellfun(@(a) norm(a, 'fro'), A);
 
 polyeig(1, 1);
 solvers = {@(Q) polyeig(Q{:}), @(Q) eig([-(Q{end} \ [Q{end - 1:-1:1}]); eye((m - 1) * n, m * n)])};
@@ -21,11 +18,11 @@ Q = A;
 for s = 1:2
     best = Inf;
     for k = 1:angles
-        start = tic;
-        t = epsilon * exp(2i * pi * (k - 0.6) / angles);
-        for j = 1:m + 1
-            Q{j} = A{j} + t * W{j};
+        for j = 0:m
+            G = project(exp(1i * (2 * pi * (k - 0.6) / angles - j * angle(lambda))) * outer, structure);
+            Q{j + 1} = A{j + 1} + sizes(j + 1) / norm(G, 'fro') * G;
         end
+        start = tic;
         solvers{s}(Q);
         best = min(best, toc(start));
     end
@@ -42,6 +39,10 @@ switch structure
         G = triu(tril(M, 1), -1);
     case 'symmetric'
         G = (M + M.') / 2;
+    case 'real'
+        G = real(M);
+    case {'real+symmetric', 'symmetric+real'}
+        G = real(M + M.') / 2;
     case 'toeplitz'
         means = arrayfun(@(k) mean(diag(M, k)), 1 - n:n - 1);
         G = toeplitz(means(n:-1:1), means(n:end));

@@ -8,15 +8,12 @@ internal sealed class Compression
 {
     public const int Order = 4;
 
-    private const Ties Mirrors = Ties.Symmetric | Ties.SkewSymmetric | Ties.RealLinear;
-
     private readonly Subspace[] subspaces;
 
     private Compression(Admissible admissible)
     {
         Powers = [.. Enumerable.Range(0, admissible.Weights.Length).Where(j => admissible.Weights[j] > 0)];
-        var small = new StoredPolynomial(Band.Full(Order), 1);
-        subspaces = Array.ConvertAll(admissible.Subspaces, subspace => new Subspace(new(subspace.Ties & Mirrors), small.View, 0));
+        subspaces = Array.ConvertAll(admissible.Subspaces, subspace => subspace.Compressed);
     }
 
     /// <summary>Those that have a weight.</summary>
@@ -24,8 +21,7 @@ internal sealed class Compression
 
     /// <summary>Null if a structure has any other tie, or zeros.</summary>
     public static Compression? Of(Admissible admissible) =>
-        admissible.Subspaces.Where((_, j) => admissible.Weights[j] > 0)
-            .All(subspace => (subspace.Ties & ~Mirrors) == 0 && subspace.Band == Band.Full(subspace.Band.Order)) ? new(admissible) : null;
+        admissible.Subspaces.Where((_, j) => admissible.Weights[j] > 0).All(subspace => subspace.IsMirror) ? new(admissible) : null;
 
     /// <summary>Writes B, filled up with zero columns, and the two columns ŷ and x̂. Returns the dimension of the span.</summary>
     public static int Span(ReadOnlySpan<Complex> y, ReadOnlySpan<Complex> x, MatrixView basis, MatrixView coordinates)

@@ -17,6 +17,9 @@ internal enum Ties
 
     /// <summary>Those that multiplication by e^{iθ} does not preserve.</summary>
     RealLinear = Real | Hermitian | SkewHermitian,
+
+    /// <summary>Those that only transpose and conjugate.</summary>
+    Mirrors = Symmetric | SkewSymmetric | RealLinear,
 }
 
 /// <summary>A structure, apart from any matrix: ties, and a band outside which entries are zero.</summary>

@@ -44,6 +44,12 @@ internal sealed class Subspace
 
     public bool IsComplexLinear => (Ties & Ties.RealLinear) == 0;
 
+    /// <summary>Whether it only ties each entry to its own conjugate and to its mirror image, as real and symmetric do.</summary>
+    public bool IsMirror => (Ties & ~Ties.Mirrors) == 0 && Band == Band.Full(Band.Order);
+
+    /// <summary>For a mirror structure, the same one at the order of a <see cref="Compression"/>.</summary>
+    public Subspace Compressed => field ??= new(new(Ties & Ties.Mirrors), new StoredPolynomial(Band.Full(Compression.Order), 1).View, 0);
+
     /// <summary>The norm of the projection of e^{iθ} y xᴴ, for unit x and y.</summary>
     public ProjectedNorm NormOfOuter(ReadOnlySpan<Complex> y, ReadOnlySpan<Complex> x, Workspace workspace)
     {
@@ -53,6 +59,13 @@ internal sealed class Subspace
         }
 
         using Scratch.Frame frame = workspace.Open();
+        if (IsMirror && x.Length > 8 * Compression.Order)
+        {
+            MatrixView coordinates = frame.Matrix(Compression.Order, 2);
+            Compression.Span(y, x, frame.Matrix(x.Length, Compression.Order), coordinates);
+            return Compressed.NormOfOuter(coordinates.Column(0), coordinates.Column(1), workspace);
+        }
+
         Span<Complex> sums = frame.Take<Complex>(Math.Max(real.Count, imaginary.Count));
         real.SumOuter(Complex.One, y, x, sums);
         (double mean, Complex swing) = real.Squares(sums[..real.Count]);
@@ -104,6 +117,12 @@ internal sealed class Subspace
             return;
         }
 
+        if (IsMirror && !storage.IsNarrow)
+        {
+            ProjectMirrors(new(matrix, Band.Order, Band.Order));
+            return;
+        }
+
         using Scratch.Frame frame = workspace.Open();
         Span<Complex> first = frame.Take<Complex>(real.Count), second = frame.Take<Complex>(IsComplexLinear ? 0 : imaginary.Count);
         real.Sum(storage, matrix, first);
@@ -133,6 +152,30 @@ internal sealed class Subspace
         Project(storage, projected, workspace);
         Vectors.AddScaled(-1, projected, given);
         return Vectors.Norm(given) / p.Norms[power];
+    }
+
+    /// <summary>The shares that a part of an entry takes from itself and from its mirror image.</summary>
+    private static (double Own, double Mirror) Shares(Ties ties) => ties switch
+    {
+        Ties.None => (1, 0),
+        Ties.Symmetric => (0.5, 0.5),
+        Ties.SkewSymmetric => (0.5, -0.5),
+        _ => (0, 0),
+    };
+
+    /// <summary>The same averages in one pass, which a search of a large dense problem takes thousands of times.</summary>
+    private void ProjectMirrors(MatrixView a)
+    {
+        var (re, im) = (Shares(new Constraints(Ties).TiesOfRealPart), Shares(new Constraints(Ties).TiesOfImaginaryPart));
+        for (int j = 0; j < a.Columns; j++)
+        {
+            for (int i = j; i < a.Rows; i++)
+            {
+                (Complex below, Complex above) = (a[i, j], a[j, i]);
+                a[i, j] = new((re.Own * below.Real) + (re.Mirror * above.Real), (im.Own * below.Imaginary) + (im.Mirror * above.Imaginary));
+                a[j, i] = new((re.Own * above.Real) + (re.Mirror * below.Real), (im.Own * above.Imaginary) + (im.Mirror * below.Imaginary));
+            }
+        }
     }
 
     /// <summary>Keeps of each class sum the part that its classes govern, and returns the norm of the projection.</summary>

@@ -33,6 +33,31 @@ internal static class SingularValues
             ? sigma
             : ThroughInverse(p, z, workspace);
 
+    /// <summary>
+    /// Also writes unit vectors with P(z)v = σu, to eleven digits. A large dense matrix takes the SVD where that has them, since
+    /// Lanczos's method is slow on a cluster.
+    /// </summary>
+    public static double Smallest(Polynomial p, Extended z, Span<Complex> u, Span<Complex> v, Workspace workspace)
+    {
+        if (p.Order > 100 && !p.Band.IsNarrow && z.Tail == Complex.Zero)
+        {
+            using Scratch.Frame frame = workspace.Open();
+            int n = p.Order;
+            MatrixView matrix = frame.Matrix(n, n), left = frame.Matrix(n, n), rightAdjoint = frame.Matrix(n, n);
+            Span<double> values = frame.Take<double>(n);
+            p.Evaluate(z.Head, matrix.Data);
+            if (workspace.Lapack.Svd(matrix, values, left, rightAdjoint, workspace.Scratch)
+                && values[^1] >= Tolerance.VectorsBySvd * p.NormAt(z.Head))
+            {
+                left.Column(n - 1).CopyTo(u);
+                rightAdjoint.Block(n - 1, 0, 1, n).CopyAdjointTo(new(v, n, 1));
+                return values[^1];
+            }
+        }
+
+        return ThroughInverse(p, z, u, v, workspace);
+    }
+
     /// <summary>An upper bound that is within a factor of about 2, for the price of one LU factorization.</summary>
     public static double RoughlySmallest(Polynomial p, Complex z, Workspace workspace) =>
         p.BackwardError(z, workspace) is var error and > Tolerance.ResolvedByLu ? error * p.NormAt(z) : ThroughInverse(p, z, workspace);

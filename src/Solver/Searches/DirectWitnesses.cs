@@ -33,9 +33,7 @@ internal sealed class DirectWitnesses(Admissible admissible, Decomposition eigen
             return null;
         }
 
-        var limit = LimitAtInfinity.Of(admissible, eigen, workspace);
-        Complex[] change = new Complex[Change.Length(admissible)];
-        Change.AddOuter(admissible, change, limit.Power, -limit.Value, limit.Left, limit.Right);
+        Complex[] change = ChangeAtInfinity();
         return check.AtInfinity(change, Far * eigen.LargestModulus)
             ?? check.AtInfinity(change, 100 * eigen.LargestModulus) ?? RankOne(boundary.At(Far * eigen.LargestModulus));
     }
@@ -66,7 +64,7 @@ internal sealed class DirectWitnesses(Admissible admissible, Decomposition eigen
     public Complex[] RankOneChange(Extended z)
     {
         Complex[] u = new Complex[P.Order], v = new Complex[P.Order], change = new Complex[Change.Length(admissible)];
-        Complex factor = -SingularValues.ThroughInverse(P, z, u, v, workspace) / admissible.WeightAt(z.Head);
+        Complex factor = -SingularValues.Smallest(P, z, u, v, workspace) / admissible.WeightAt(z.Head);
         for (int j = 0; j <= (z.IsZero ? 0 : P.Degree) && Complex.IsFinite(factor); j++, factor *= Complex.Conjugate(z.Head.Phase()))
         {
             if (admissible.Weights[j] > 0)
@@ -79,10 +77,27 @@ internal sealed class DirectWitnesses(Admissible admissible, Decomposition eigen
         return change;
     }
 
-    private Certificate? Reached(Start start, double ceiling) =>
-        Multistart.Attempt(() => new Descent(admissible, Arithmetic.Extended, workspace).MeetGoal(start, ceiling)) is { } reached
+    /// <summary>The same for infinity, where g has a limit that is positive and finite.</summary>
+    public Complex[] ChangeAtInfinity()
+    {
+        var limit = LimitAtInfinity.Of(admissible, eigen, workspace);
+        Complex[] change = new Complex[Change.Length(admissible)];
+        Change.AddOuter(admissible, change, limit.Power, -limit.Value, limit.Left, limit.Right);
+        Change.Project(admissible, change, limit.Power, workspace);
+        return change;
+    }
+
+    /// <summary>On a large problem that needs no extended precision, a descent without it first shows whether there is any way.</summary>
+    private Certificate? Reached(Start start, double ceiling)
+    {
+        bool isScreened = P.Order > 100 && !admissible.Band.IsNarrow && Arithmetics.For(P, eigen, workspace) == Arithmetic.Plain;
+        return (!isScreened || Meet(Arithmetic.Plain) is not null) && Meet(Arithmetic.Extended) is { } reached
             ? check.At(start.Point, reached.Change, 1)
             : null;
+
+        Candidate? Meet(Arithmetic arithmetic) =>
+            Multistart.Attempt(() => new Descent(admissible, arithmetic, workspace).MeetGoal(start, ceiling));
+    }
 
     private Certificate? RankOne(Extended z) => check.At(z, RankOneChange(z), 1);
 

@@ -77,15 +77,22 @@ internal sealed class InstabilitySearch : Multistart
         double Estimate(int k) => boundary.Offset(perturbed.Items[k].Value) / conditions[k];
     }
 
-    /// <summary>In balanced units the least singular vector is not the cheapest to reach, so the unstructured optimum is a start too.</summary>
+    /// <summary>
+    /// The unstructured optimum is a start too. In balanced units the least singular vector is not the cheapest to reach. And at a real
+    /// point that optimum may have the structure already, while a descent on a large problem would only creep towards it.
+    /// </summary>
     private IEnumerable<Start> StartsAt(Complex point)
     {
         var start = new Start(new AtPoint(), point, 1, FullSize);
+        bool mayHaveStructure = Effort == 1 && point.Imaginary == 0 && Eigen.InfiniteCount == 0 && Eigen.Polynomial.IsReal;
         yield return start;
-        if (Arithmetic != Arithmetic.Plain && point != Powers.Infinity)
+        if (mayHaveStructure || (Arithmetic != Arithmetic.Plain && point != Powers.Infinity))
         {
-            Complex[] optimum = Workers.Run(workspace => new DirectWitnesses(Admissible, Eigen, boundary, workspace).RankOneChange(point));
-            yield return start with { From = optimum };
+            yield return start with
+            {
+                From = Workers.Run(workspace => new DirectWitnesses(Admissible, Eigen, boundary, workspace) is var direct
+                    && point == Powers.Infinity ? direct.ChangeAtInfinity() : direct.RankOneChange(point)),
+            };
         }
     }
 

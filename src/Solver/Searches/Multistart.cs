@@ -117,7 +117,7 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
             double ceiling = Math.Min(1e3 * FullSize, 8 * least);
             found.AddRange(Each(batch, (start, workspace) =>
             {
-                var descent = new Descent(Admissible, Arithmetic, workspace);
+                var descent = new Descent(Admissible, Arithmetic, workspace) { ToBeat = Effort == 1 ? least : double.PositiveInfinity };
                 if (descent.MeetGoal(start, ceiling) is not { } met)
                 {
                     return null;

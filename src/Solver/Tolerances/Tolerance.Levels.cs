@@ -6,6 +6,9 @@ internal static partial class Tolerance
     /// <summary>A singular value above this share of the norm has nine digits from the SVD.</summary>
     public const double ResolvedBySvd = 1e-7;
 
+    /// <summary>Above this share its vectors make a witness that is good to eleven digits.</summary>
+    public const double VectorsBySvd = 2e-5;
+
     /// <summary>The relative residual at which Lanczos's method for ‖P⁻¹‖ stops. The value is then off by about its square.</summary>
     public const double InverseNorm = 1e-7;
 

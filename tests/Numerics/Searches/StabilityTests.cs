@@ -113,6 +113,17 @@ public sealed class StabilityTests
     /// <summary>
     /// The trace of a real 2 × 2 matrix must vanish, which takes 2d/√2, however large the coupling that lowers the complex radius.
     /// </summary>
+    /// <summary>Real symmetric changes keep a damped model stable until one of K, C and M stops being definite.</summary>
+    [Fact]
+    public void The_real_symmetric_radius_of_a_large_mechanical_model_is_that_of_its_least_definite_end()
+    {
+        Complex[][,] a = Models.Mechanical(1, 116, 0.1);
+        var p = new MatrixPolynomial(a);
+        Sensitivity sensitivity = p.Eigensystem().Sensitivity(PerturbationModel.Weighted(p, [p.Norm(0), 0, p.Norm(2)], Structure.Parse("real+symmetric")));
+        double least = Math.Min(Truth.SingularValues(a[0]).Min() / p.Norm(0), Truth.SingularValues(a[2]).Min() / p.Norm(2));
+        Assert.Equal(least, sensitivity.Stability(StableRegion.LeftHalfPlane).UpperBound, 1e-9 * least);
+    }
+
     [Fact]
     public void The_real_radius_can_be_far_above_the_complex_one()
     {

@@ -17,7 +17,7 @@ internal sealed record LimitAtInfinity(double Value, int Power, Complex[] Left, 
         Complex[] u = new Complex[p.Order], v = new Complex[p.Order];
         double sigma = eigen.InfiniteCount > 0 ? OfSingularLead(p, power, u, v, workspace)
             : power < p.Degree ? double.PositiveInfinity
-            : SingularValues.ThroughInverse(p.Coefficient(power), Complex.Zero, u, v, workspace);
+            : SingularValues.Smallest(p.Coefficient(power), Complex.Zero, u, v, workspace);
         return new(sigma / admissible.Weights[power], power, u, v);
     }
 

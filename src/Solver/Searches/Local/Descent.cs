@@ -53,6 +53,9 @@ internal sealed class Descent(Admissible admissible, Arithmetic arithmetic, Work
         return Restore(new(start, change, 0, start.Point, reduced), 60, ceiling);
     }
 
+    /// <summary>If it is finite, a descent ends once ten more steps like the last would not get below it.</summary>
+    public double ToBeat { get; init; } = double.PositiveInfinity;
+
     /// <summary>Takes at most so many steps, each cut until the size falls.</summary>
     public Candidate Shrink(Candidate current, int steps)
     {
@@ -89,8 +92,12 @@ internal sealed class Descent(Admissible admissible, Arithmetic arithmetic, Work
                 break;
             }
 
-            current = next;
+            (double gain, current) = (current.Size - next.Size, next);
             direction.CopyTo(previous);
+            if (current.Size - (10 * gain) > ToBeat)
+            {
+                break;
+            }
         }
 
         return current;

@@ -41,11 +41,12 @@ internal readonly ref struct LinearizedConditions
 
             floor = Math.Max(floor, Tolerance.DependentCondition * norms[pivot]);
             Span<Complex> next = basis.Column(rank), chosen = basis.Column(pivot);
-            for (int i = 0; i < next.Length; i++)
+            for (int i = 0; i < next.Length && pivot != rank; i++)
             {
-                (chosen[i], next[i]) = (next[i], chosen[i] * (1 / norms[pivot]));
+                (chosen[i], next[i]) = (next[i], chosen[i]);
             }
 
+            Vectors.Scale(1 / norms[pivot], next, next);
             (rest[pivot], rest[rank]) = (rest[rank], rest[pivot] / norms[pivot]);
             for (int k = rank + 1; k < rest.Length; k++)
             {

@@ -25,7 +25,7 @@ internal readonly ref struct SolverInput
         }
         else
         {
-            CopyArrays(full);
+            CopyArrays(arrays, full);
         }
 
         full.UpdateNorms();
@@ -59,17 +59,18 @@ internal readonly ref struct SolverInput
         }
     }
 
-    private void CopyArrays(Polynomial full)
+    private static void CopyArrays(ReadOnlySpan<double[,]> coefficients, Polynomial full)
     {
         int n = full.Order;
-        if (arrays.Length != full.Degree + 1)
+        if (coefficients.Length != full.Degree + 1)
         {
-            throw new InvalidInputException($"Degree {full.Degree} needs {full.Degree + 1} matrices, but there are {arrays.Length}.", Name);
+            throw new InvalidInputException(
+                $"Degree {full.Degree} needs {full.Degree + 1} matrices, but there are {coefficients.Length}.", Name);
         }
 
-        for (int power = 0; power < arrays.Length; power++)
+        for (int power = 0; power < coefficients.Length; power++)
         {
-            double[,] a = arrays[power] ?? throw new ArgumentNullException(Name, $"A{power} is null.");
+            double[,] a = coefficients[power] ?? throw new ArgumentNullException(nameof(coefficients), $"A{power} is null.");
             if (a.GetLength(0) != n || a.GetLength(1) != n)
             {
                 throw new InvalidInputException($"A{power} is {a.GetLength(0)} × {a.GetLength(1)}, but must be {n} × {n}.", Name);

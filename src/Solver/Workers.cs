@@ -11,7 +11,7 @@ internal sealed class Workers(Lapack lapack, int threads, CancellationToken canc
 
     public CancellationToken Cancellation { get; } = cancellation;
 
-    /// <summary>Runs one piece of work on the calling thread. If it is shared, the other threads take <see cref="Batches"/> of it.</summary>
+    /// <summary>Runs one piece of work on the calling thread. If it is shared, the others take <see cref="Batches"/> of it.</summary>
     public T Run<T>(Func<Workspace, T> work, bool shared = false)
     {
         Cancellation.ThrowIfCancellationRequested();

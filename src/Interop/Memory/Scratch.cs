@@ -12,6 +12,9 @@ internal sealed unsafe class Scratch : IDisposable
     private const int Alignment = 64;
     private const long SmallestChunk = 1 << 18;
 
+    /// <summary>Large blocks share a chunk, so that one frame after another reuses the same huge pages. Only those touched cost.</summary>
+    private const long LargeBlock = 1 << 19, LargeChunk = 1 << 24;
+
     /// <summary>
     /// Unused room after each chunk, for one more column. OpenBLAS's zgemv reads one element past a strided vector,
     /// which crashes if a matrix ends where the mapped memory does. So give LAPACK only scratch memory to factor.
@@ -44,7 +47,7 @@ internal sealed unsafe class Scratch : IDisposable
             ref Chunk* next = ref current == null ? ref first : ref current->Next;
             if (next == null)
             {
-                long size = Math.Max(bytes, SmallestChunk);
+                long size = Math.Max(bytes, bytes < LargeBlock ? SmallestChunk : LargeChunk);
                 next = (Chunk*)NativeMemory.AlignedAlloc((nuint)(Alignment + size + Math.Min(size, Overread)), Alignment);
                 HugePages.Request(next, size);
                 *next = new Chunk { Size = size };

@@ -126,7 +126,7 @@ internal readonly ref struct BulkRefinement : IBatchWork
         Products.Multiply(Op.None, right ? all.Right : all.Left, shares, right ? batch.Right : batch.Left, workspace, accumulate: true);
     }
 
-    /// <summary>Turns y_kᴴr into the multiple of x_k that is added. False if that, or the shift of the eigenvalue, is too long a step.</summary>
+    /// <summary>Turns y_kᴴr into the multiple of x_k that is added. False if that, or the shift of λ, is too long a step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool DivideByGaps(Span<Complex> shares, int own, double shift, bool right)
     {

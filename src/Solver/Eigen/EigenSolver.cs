@@ -57,7 +57,7 @@ internal readonly ref struct EigenSolver
 
     /// <summary>
     /// Returns the finite eigenvalues, sorted, at the front of <paramref name="room"/>, which holds mn.
-    /// The vectors have unit norm and yᴴP′(λ)x ≥ 0.
+    /// The vectors have unit norm and yᴴP′(λ)x ≥ 0. If values alone are demanded, nothing else in the result is set.
     /// </summary>
     /// <exception cref="NumericalException">The polynomial is singular, or QZ does not converge.</exception>
     public static Triplets Solve(Polynomial p, Demands demands, Triplets room, Workspace workspace, out Route route)

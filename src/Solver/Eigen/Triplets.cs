@@ -100,7 +100,7 @@ internal readonly ref struct Triplets(Span<Eigenvalue> items, MatrixView right, 
         }
     }
 
-    /// <summary>Scales both vectors of each to unit norm. If they are mirrored, as for a symmetric P, y becomes the conjugate of x.</summary>
+    /// <summary>Scales the vectors to unit norm. If they are mirrored, as for a symmetric P, y becomes the conjugate of x.</summary>
     public void Normalize(bool mirrored)
     {
         for (int k = 0; k < Count; k++)

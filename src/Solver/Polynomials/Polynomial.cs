@@ -170,7 +170,7 @@ internal readonly ref struct Polynomial(Band band, Span<Complex> entries, Span<d
 
     public void Multiply(Op op, int power, MatrixView x, MatrixView y, Workspace workspace)
     {
-        if (!Band.IsNarrow && x.Columns > 1)
+        if (!Band.IsNarrow && Order > 4 && x.Columns > 1)
         {
             Products.Multiply(op, new(this[power], Order, Order), x, y, workspace);
             return;

@@ -28,19 +28,19 @@ internal static partial class Tolerance
     /// <summary>Rough starts are moved apart by this share, since equal ones would divide by zero.</summary>
     public const double SeparatedStarts = 1e-9;
 
-    /// <summary>A product of two entries across the diagonal that is this small, beside the squared size of a row, moves no rough start.</summary>
+    /// <summary>Entries across the diagonal whose product is this small, beside the squared size of a row, move no start.</summary>
     public const double RoughCoupling = 1e-16;
 
     /// <summary>A subdiagonal entry this small beside a row splits a Hessenberg matrix, as a multiple eigenvalue does.</summary>
     public const double Decoupled = 1e-12;
 
-    /// <summary>Eigenvalues this close, beside the size of a row, may be copies of one, which inverse iteration gives the same vector.</summary>
+    /// <summary>Eigenvalues this close, beside the size of a row, may be copies of one, and would get the same vector.</summary>
     public const double Inseparable = 1e-10;
 
     /// <summary>Starts that each move by at most this share of the way to a neighbour end at different eigenvalues.</summary>
     public const double ShareOfGap = 0.1;
 
-    /// <summary>A matrix does not determine an eigenvalue below this share of a row to its last digit, so no iteration waits for that.</summary>
+    /// <summary>A matrix does not fix the last digit of an eigenvalue below this share of a row, so no iteration waits for it.</summary>
     public const double LeastEigenvalueShare = 1e-2;
 
     /// <summary>Two solves may order eigenvalues differently whose moduli agree this well.</summary>
@@ -57,7 +57,7 @@ internal static partial class Tolerance
     /// <summary>Refining from a backward error above this could take an eigenvalue to another's root.</summary>
     public const double Repairable = 1e-10;
 
-    /// <summary>Vectors that only bound the errors of their values are refined above this backward error. Below it most bounds are met.</summary>
+    /// <summary>Vectors that only bound the errors of values are refined above this backward error. Below it few bounds fail.</summary>
     public const double ResidualBehindValues = 1e-12;
 
     /// <summary>A longer relative step means that the eigenvalue has close neighbours, and that the first order does not hold.</summary>

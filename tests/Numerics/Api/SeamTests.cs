@@ -19,7 +19,8 @@ public class SeamTests
             var triplets = new Triplets(items, new(x, 3, 1), new(y, 3, 1));
             var residuals = new Residuals<DiagonalPencil>(p, workspace.Open(), workspace);
             residuals.Measure(triplets, workspace);
-            new Refinement<DiagonalPencil>(p, residuals, real: true, NormwiseError.Goal(p.Order), certified: false).Improve(triplets, workspace);
+            new Refinement<DiagonalPencil>(p, residuals, real: true, NormwiseError.Goal(p.Order), certified: false)
+                .Improve(triplets, workspace);
         });
         Assert.Equal(2, items[0].Value.Real, 1e-14);
         Assert.Equal(1, x[1].Magnitude, 1e-14);

@@ -49,7 +49,8 @@ public class SolverTests
     {
         double[,] k = { { 2, -1 }, { -3, 2 } }, c = { { 0.4, 0.2 }, { 0, 0.1 } }, m = { { 1, 0 }, { 0, 2 } };
         double[] real = [2, -3, -1, 2, 0.4, 0, 0.2, 0.1, 1, 0, 0, 2];
-        Complex[] complex = [.. real], values = new Complex[4], expected = new Complex[8], ofSpan = new Complex[8], ofArrays = new Complex[8];
+        Complex[] complex = [.. real], values = new Complex[4];
+        Complex[] expected = new Complex[8], ofSpan = new Complex[8], ofArrays = new Complex[8];
         using var solver = new ReusableSolver(2, 2);
         solver.Solve(complex, values, expected);
         long before = GC.GetAllocatedBytesForCurrentThread();

@@ -20,7 +20,7 @@ public class ValuesAloneTests
     public void Dense_problems_have_ten_digits_at_every_condition_of_their_ends() => Seed.ForAll(24, seed =>
     {
         var random = new Random(seed);
-        (int n, bool real) = (random.Next(1, 7), seed % 2 == 0);
+        (int n, bool real) = (random.Next(3, 8), seed % 2 == 0);
         Complex[][,] model = Problems.Coefficients(seed, n, random.Next(1, 4), real);
         foreach (int end in new[] { 0, model.Length - 1 })
         {
@@ -38,8 +38,8 @@ public class ValuesAloneTests
     {
         var random = new Random(seed);
         (double gap, double coupling) = (Math.Pow(10, -random.Next(2, 15)), random.Next(2));
-        Complex[,] a = Problems.Matrix(6, (i, j) => i == j ? (i == 1 ? 1 + gap : 1 + i) : i < j ? coupling * random.NextDouble() : 0);
-        AssertExact(Problems.Arrays(Problems.Hidden(seed, seed % 2 == 0, a, Problems.Identity(6))), seed);
+        Complex[,] a = Problems.Matrix(9, (i, j) => i == j ? (i == 1 ? 1 + gap : 1 + i) : i < j ? coupling * random.NextDouble() : 0);
+        AssertExact(Problems.Arrays(Problems.Hidden(seed, seed % 2 == 0, a, Problems.Identity(9))), seed);
     });
 
     [Theory]

@@ -38,20 +38,16 @@ public class LapackTests
     [InlineData(2)]
     public void When_qz_does_not_converge_another_form_is_tried(int failures)
     {
-        Eigensystem eigen = TwoWings.Eigensystem(new() { Lapack = new(new Unreliable(failures), []) });
+        Eigensystem eigen = Examples.Wing().Eigensystem(new() { Lapack = new(new Unreliable(failures), []) });
         Assert.Equal("qz", eigen.Engine);
-        Truth.AssertSameSpectrum(TwoWings.Eigensystem().Values, eigen.Values, 1e-13);
+        Truth.AssertSameSpectrum(Examples.Wing().Eigensystem().Values, eigen.Values, 1e-13);
         Truth.AssertAccurate(eigen);
     }
 
     [Fact]
     public void When_nothing_converges_that_is_said() => Assert.Contains(
         "did not converge", Assert.Throws<NumericalException>(
-            () => TwoWings.Eigensystem(new() { Lapack = new(new Unreliable(99), []) })).Message);
-
-    /// <summary>Every eigenvalue is double, so only LAPACK's iterations can solve it.</summary>
-    private static MatrixPolynomial TwoWings =>
-        new([.. Problems.Arrays(Examples.Wing()).Select(a => Problems.Matrix(6, (i, j) => i / 3 == j / 3 ? a[i % 3, j % 3] : 0))]);
+            () => Examples.Wing().Eigensystem(new() { Lapack = new(new Unreliable(99), []) })).Message);
 
     /// <summary>Its QR iteration never converges, and its QZ iteration only after some failures.</summary>
     private sealed class Unreliable(int failures) : ManagedLapack

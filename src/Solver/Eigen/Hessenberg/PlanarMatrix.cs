@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace LapackPseudo.Solver;
 
@@ -17,7 +18,7 @@ internal readonly unsafe struct PlanarMatrix
         (Height, Columns, IsReal) = (Lanes.Pad(rows), columns, real);
         stride = real ? Height : 2 * Height;
         parts = frame.Pointer<double>(stride * columns);
-        System.Runtime.InteropServices.NativeMemory.Clear(parts, (nuint)(stride * columns * sizeof(double)));
+        NativeMemory.Clear(parts, (nuint)(stride * columns * sizeof(double)));
     }
 
     /// <summary>The padded number of rows, and so the gap between the two parts of an entry.</summary>

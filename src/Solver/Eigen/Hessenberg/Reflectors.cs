@@ -11,8 +11,8 @@ internal readonly unsafe struct Reflectors(int order, bool real, Scratch.Frame f
     public Complex Tau(int r) => taus[r];
 
     /// <summary>
-    /// Makes reflector r, whose adjoint takes x to a real multiple of e₁, and returns that multiple. It overwrites x with v, from entry r on.
-    /// If x is zero the reflector is NaN.
+    /// Makes reflector r, whose adjoint takes x to a real multiple of e₁, and returns that multiple.
+    /// It overwrites x with v, from entry r on. If x is zero the reflector is NaN.
     /// </summary>
     public double Add(int r, Span<Complex> x)
     {

@@ -1,6 +1,8 @@
 namespace LapackPseudo.Solver;
 
-/// <summary>The matrix B⁻¹A of a transformed companion pencil, with the LU factors of B or of its first block, and two ways to solve it.</summary>
+/// <summary>
+/// The matrix B⁻¹A of a transformed companion pencil, with the LU factors of B or of its first block, and two ways to solve it.
+/// </summary>
 internal readonly ref struct StandardForm(Companion companion, Mobius mobius, MatrixView a, MatrixView factors, Span<int> pivots)
 {
     /// <summary>The vectors that one thread takes at a time.</summary>
@@ -17,7 +19,7 @@ internal readonly ref struct StandardForm(Companion companion, Mobius mobius, Ma
     /// <summary>The backward error, in the pencil, of a stable solve.</summary>
     private double Error => Vectors.Epsilon * Math.Max(1, Growth);
 
-    /// <summary>Writes all mn triplets, or values if there is no room for vectors. False if some eigenvalues are too close for it.</summary>
+    /// <summary>Writes all mn triplets, or values if there is no room for vectors. False if some eigenvalues are too close.</summary>
     public bool SolveByHyman(Triplets result, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();

@@ -20,6 +20,10 @@ internal static class StandardRoute
     public static bool SolveIfStable(Polynomial p, Deflation deflation, Triplets result, Workspace workspace) =>
         Solve(p, 1, Attempts.AsSpan(0, 3), deflation, result, workspace);
 
+    /// <summary>It needs simple eigenvalues. On a handful it would save microseconds, and a JIT takes 40 ms to compile it.</summary>
+    private static bool SuitsHyman(Polynomial p, Deflation deflation) =>
+        p.Size > 8 && deflation.ZeroCount <= 1 && deflation.Count - deflation.ZeroCount <= 1;
+
     private static bool Solve(
         Polynomial p, double gamma, ReadOnlySpan<(double, double)> attempts, Deflation deflation, Triplets result, Workspace workspace)
     {
@@ -49,8 +53,7 @@ internal static class StandardRoute
                 if (form.Growth < limit)
                 {
                     Triplets all = deflation.Count > 0 ? result.TakeLike(attempt, p.Size) : result;
-                    bool mayBeSimple = deflation.ZeroCount <= 1 && deflation.Count - deflation.ZeroCount <= 1;
-                    if (!(mayBeSimple && form.SolveByHyman(all, workspace)) && !form.SolveByQr(all, workspace))
+                    if (!(SuitsHyman(p, deflation) && form.SolveByHyman(all, workspace)) && !form.SolveByQr(all, workspace))
                     {
                         return false;
                     }

@@ -31,4 +31,7 @@ internal sealed record Decomposition(
     public ReadOnlyMemory<Complex> Right(int k) => Rights.AsMemory(k * Polynomial.Order, Polynomial.Order);
 
     public ReadOnlyMemory<Complex> Left(int k) => Lefts.AsMemory(k * Polynomial.Order, Polynomial.Order);
+
+    /// <summary>That of a record would box the triplets, which cannot be done.</summary>
+    public override string ToString() => $"{Count} triplets by {Route}";
 }

@@ -75,7 +75,10 @@ internal sealed unsafe class CholeskyMethod : PointMethod
             T resolved = T.Greater(T.Select(active, shift + gap, shift), floor);
             result = T.Select(T.Select(ended, resolved, default), T.Sqrt(shift + gap), result);
             open = T.Select(ended, default, T.Select(resolved, open, default));
-            (below, shift) = (T.Select(active, shift, below), T.Select(active, shift + (gap * T.All(1 - Caution)), (shift + below) * T.All(0.5)));
+
+            // A shift that was too high goes halfway back to the last one that was not.
+            below = T.Select(active, shift, below);
+            shift = T.Select(active, shift + (gap * T.All(1 - Caution)), (shift + below) * T.All(0.5));
         }
 
         return result;
@@ -89,7 +92,8 @@ internal sealed unsafe class CholeskyMethod : PointMethod
         Wide<T>* weights = stackalloc Wide<T>[pairs];
         for (int pair = 0; pair < pairs; pair++)
         {
-            weights[pair] = Batches<T>.Conjugate(powers[pair / terms] * T.All(norms[pair / terms])) * (powers[pair % terms] * T.All(norms[pair % terms]));
+            (int a, int b) = Math.DivRem(pair, terms);
+            weights[pair] = Batches<T>.Conjugate(powers[a] * T.All(norms[a])) * (powers[b] * T.All(norms[b]));
         }
 
         fixed (Complex* first = products)

@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace LapackPseudo.Solver;
 
 /// <summary>Several sums of partial fractions over the same nodes, each taken at every node without that node's own term.</summary>
-internal readonly unsafe struct CauchySums(Complex* nodes, int count, SplitArray points, Complex* numerators, int columns, Complex* sums) : IKernel
+internal readonly unsafe struct CauchySums(
+    Complex* nodes, int count, SplitArray points, Complex* numerators, int columns, Complex* sums) : IKernel
 {
     /// <summary>sums[k, c] = Σ_{j ≠ k} numerators[j, c] / (node_k − node_j). The nodes differ, and the matrices have no gaps.</summary>
     public static void AtNodes(ReadOnlySpan<Complex> nodes, MatrixView numerators, MatrixView sums, Workspace workspace)

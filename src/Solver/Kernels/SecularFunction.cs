@@ -40,7 +40,8 @@ internal readonly unsafe ref struct SecularFunction(ReadOnlySpan<Complex> nodes,
     /// Marks the roots that move by much more than rounding, beside |z| + scale, if each residue and then the constant errs by rounding
     /// times the root of its square here. That movement is about √(Σ square_k / |z − node_k|²) / |S′|.
     /// </summary>
-    public void MarkSensitive(ReadOnlySpan<Complex> roots, ReadOnlySpan<double> squares, double scale, Span<bool> marks, Workspace workspace)
+    public void MarkSensitive(
+        ReadOnlySpan<Complex> roots, ReadOnlySpan<double> squares, double scale, Span<bool> marks, Workspace workspace)
     {
         const double most = Tolerance.RootMagnification * Tolerance.RootMagnification;
         using Scratch.Frame frame = workspace.Open();

@@ -53,7 +53,8 @@ internal sealed class MaximalPerturbation : ProjectedFamily
     {
         if (Admissible.IsUnstructured)
         {
-            return new RankOneForm(mode.Left(0), mode.Right(0), [.. Weights.ToArray().Select((weight, j) => Epsilon * weight * Phase(0, j))]);
+            Complex[] coefficients = [.. Admissible.Weights.Select((weight, j) => Epsilon * weight * Phase(0, j))];
+            return new RankOneForm(mode.Left(0), mode.Right(0), coefficients);
         }
 
         if (Compression.Of(Admissible) is not { } compression)
@@ -84,7 +85,8 @@ internal sealed class MaximalPerturbation : ProjectedFamily
         * (Vectors.Dot(Eigen.Left(k).Span, Left) * Vectors.Dot(Right, Eigen.Right(k).Span)).Abs();
 
     /// <summary>V is the basis, Y(z) has it once for each power, and the core is the small projections, one below the other.</summary>
-    private sealed class Compressed(MaximalPerturbation family, Compression compression, StoredMatrix basis, StoredMatrix coordinates, int rank)
+    private sealed class Compressed(
+        MaximalPerturbation family, Compression compression, StoredMatrix basis, StoredMatrix coordinates, int rank)
         : LowRankForm(compression.Powers.Length * rank, rank, Math.Sqrt(compression.Powers.Length))
     {
         public override void Factors(double position, MatrixView left, MatrixView weights, MatrixView right, Workspace workspace)

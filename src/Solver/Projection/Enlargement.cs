@@ -32,7 +32,8 @@ internal static class Enlargement
         for (int k = 0; k < count; k++)
         {
             double weight = Math.Sqrt(double.MinNumber(points[k].Shortfall, HeaviestPoint));
-            Vectors.Scale(weight / Math.Max(Weighted.Norm(corrections.Column(k), model.Right.Sizes), SafeRange.LeastFactor), corrections.Column(k), corrections.Column(k));
+            Span<Complex> correction = corrections.Column(k);
+            Vectors.Scale(weight / Math.Max(Weighted.Norm(correction, model.Right.Sizes), SafeRange.LeastFactor), correction, correction);
             Vectors.Scale(
                 weight / Math.Max(Weighted.DualNorm(s.Column(k), model.Right.Sizes), SafeRange.LeastFactor), s.Column(k), s.Column(k));
         }

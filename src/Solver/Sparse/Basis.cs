@@ -104,7 +104,8 @@ internal sealed class Basis
         // Throughout, the given vectors are U · old + w · fresh.
         StoredMatrix old = new(Count, w.Columns), fresh = new(w.Columns, w.Columns);
         fresh.View.SetIdentity();
-        for (int pass = 0; pass == 0 || (pass < MostPasses && Skew(w) > (Length < ShortLength ? 64 * Vectors.Epsilon : Tolerance.Orthogonality)); pass++)
+        double allowed = Length < ShortLength ? 64 * Vectors.Epsilon : Tolerance.Orthogonality;
+        for (int pass = 0; pass == 0 || (pass < MostPasses && Skew(w) > allowed); pass++)
         {
             // What the last vectors of a whole space leave over is dropped, so it must be rounding error and not their skew.
             for (int again = Count + w.Columns > Length ? 0 : 2; again < 3; again++)

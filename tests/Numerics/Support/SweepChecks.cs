@@ -11,7 +11,8 @@ internal static class SweepChecks
         foreach (Curve curve in result.Curves)
         {
             Assert.Equal(result.Samples, curve.Spectra.Count);
-            foreach (int sample in Enumerable.Range(0, angles).Select(a => Math.Max(first, a * (result.Samples - 1) / Math.Max(angles - 1, 1))).Distinct())
+            foreach (int sample in Enumerable.Range(0, angles)
+                .Select(a => Math.Max(first, a * (result.Samples - 1) / Math.Max(angles - 1, 1))).Distinct())
             {
                 Complex[][,] q =
                     Truth.Perturbed(result.Sensitivity, curve.Eigenvalue!.Value, result.Epsilon, 2 * Math.PI * sample / result.Samples);

@@ -59,7 +59,8 @@ internal sealed class CurveSearch(Admissible admissible, Decomposition eigen, Wo
                 return found;
             }
 
-            doubtful = [.. Stretches(wider).Where(stretch => doubtful.Exists(stretch.Overlaps) && IsBelow(line.At(stretch.Middle), bound, level))];
+            doubtful = [.. Stretches(wider)
+                .Where(stretch => doubtful.Exists(stretch.Overlaps) && IsBelow(line.At(stretch.Middle), bound, level))];
             if (doubtful.Count == 0)
             {
                 return null;
@@ -94,7 +95,8 @@ internal sealed class CurveSearch(Admissible admissible, Decomposition eigen, Wo
     private double[]? EvenBound(double modulus)
     {
         double[] weights = admissible.Weights;
-        return Line.IsEven(weights) || (weights.Length % 2 == 0 && weights[^1] > 0) || !(modulus >= eigen.LeastModulus / 8 && modulus <= 8 * eigen.LargestModulus)
+        bool raisesDegree = weights.Length % 2 == 0 && weights[^1] > 0;
+        return Line.IsEven(weights) || raisesDegree || !(modulus >= eigen.LeastModulus / 8 && modulus <= 8 * eigen.LargestModulus)
             ? null
             : [.. weights.Select((weight, j) => j % 2 == 1 ? 0
                 : weight + (weights.ElementAtOrDefault(j + 1) * modulus / 2) + (weights.ElementAtOrDefault(j - 1) / modulus / 2))];

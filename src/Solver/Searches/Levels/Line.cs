@@ -18,7 +18,8 @@ internal abstract record Line(double Position, Complex Outward) : Boundary(Posit
     /// <summary>ω(|z|) is a polynomial in the parameter y only if its odd weights vanish. Otherwise a substitution makes it one.</summary>
     public override Complex[] Crossings(Admissible admissible, double level, Workspace workspace)
     {
-        (double x, Complex i, StoredPolynomial p, double[] weights) = (Position, Complex.ImaginaryOne, admissible.Polynomial, admissible.Weights);
+        (double x, Complex i) = (Position, Complex.ImaginaryOne);
+        (StoredPolynomial p, double[] weights) = (admissible.Polynomial, admissible.Weights);
         if (IsEven(weights))
         {
             return EvenCrossings(p, weights, level, workspace);
@@ -81,8 +82,10 @@ internal abstract record Line(double Position, Complex Outward) : Boundary(Posit
     {
         Complex turn = IsOwnConjugate ? -Complex.ImaginaryOne : 1;
         numerator = Array.ConvertAll(numerator, term => Outward * term);
-        Complex[][] factors = [.. Enumerable.Range(0, p.Degree + 1).Select(j => Times(Power(numerator, j), Power(denominator, p.Degree - j)))];
-        Complex[][] upper = Array.ConvertAll(factors, Turned), lower = Array.ConvertAll(factors, factor => Turned(factor.Select(Complex.Conjugate)));
+        Complex[][] factors =
+            [.. Enumerable.Range(0, p.Degree + 1).Select(j => Times(Power(numerator, j), Power(denominator, p.Degree - j)))];
+        Complex[][] upper = Array.ConvertAll(factors, Turned);
+        Complex[][] lower = Array.ConvertAll(factors, factor => Turned(factor.Select(Complex.Conjugate)));
         return [.. LevelPolynomial.Roots(p, upper, lower, Turned(height), Turned(height), workspace)
             .Where(root => Math.Abs((turn * root.Value).Imaginary) <= root.Slack * root.Value.Abs()).Select(root => turn * root.Value)];
 

@@ -37,8 +37,8 @@ internal readonly record struct Valley(CurvePoint Near, CurvePoint Floor, CurveP
         // Once the floor is at the vertex, a short step to each side closes the bracket.
         double closing = Math.Sqrt(depth / Floor.Height / curvature) / 2;
         double step = Math.Abs(vertex) < closing ? Math.CopySign(closing, far) : vertex;
-        bool isUseful = Math.Abs(step) < Math.Max(Steps.Before / 2, 2 * closing) && step / near < 0.9 && step / far < 0.9 && Floor.T + step != Floor.T;
-        double next = Floor.T + (isUseful ? step : Golden * far);
+        bool isInside = step / near < 0.9 && step / far < 0.9 && Floor.T + step != Floor.T;
+        double next = Floor.T + (isInside && Math.Abs(step) < Math.Max(Steps.Before / 2, 2 * closing) ? step : Golden * far);
         return next == Floor.T ? null : next;
     }
 

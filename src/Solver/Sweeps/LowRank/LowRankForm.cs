@@ -31,5 +31,6 @@ internal sealed class RankOneForm(ReadOnlyMemory<Complex> y, ReadOnlyMemory<Comp
         coefficients.CopyTo(weights.Data);
     }
 
-    public override void Core(double position, MatrixView core, Workspace workspace) => core[0, 0] = Complex.FromPolarCoordinates(1, position);
+    public override void Core(double position, MatrixView core, Workspace workspace) =>
+        core[0, 0] = Complex.FromPolarCoordinates(1, position);
 }

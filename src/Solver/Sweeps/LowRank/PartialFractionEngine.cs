@@ -24,8 +24,8 @@ internal sealed class PartialFractionEngine : TrackingEngine
     {
         (this.form, this.normwise, Eigenvalue[] items) = (form, normwise, family.Eigen.Items);
         nodes = Array.ConvertAll(items, item => item.Value);
-        errors = Array.ConvertAll(
-            items, item => Math.Max(item.BackwardError(family.Unperturbed), Vectors.Epsilon / 2) * Unscaled(family.Unperturbed.Norms, item.Value.Abs()));
+        errors = Array.ConvertAll(items, item =>
+            Math.Max(item.BackwardError(family.Unperturbed), Vectors.Epsilon / 2) * Unscaled(family.Unperturbed.Norms, item.Value.Abs()));
         safeRadii = Array.ConvertAll(items, _ => -1.0);
         if (family.IsCurve)
         {
@@ -136,7 +136,7 @@ internal sealed class PartialFractionEngine : TrackingEngine
     }
 
     /// <summary>The least that |g_kᵀKu| / ‖u‖ can be.</summary>
-    private double LeastSize(Transfer transfer, int k) => form.Rank == 1 && form.Terms == 1 ? Math.Sqrt(transfer.SquaredSizes[k]) : 0;
+    private double LeastSize(Transfer transfer, int k) => form.Terms == 1 ? Math.Sqrt(transfer.SquaredSizes[k]) : 0;
 
     /// <summary>
     /// The backward error is at most Own + Further ‖u‖/‖v‖. Each term of v adds its size times its residual. The one that may be huge,

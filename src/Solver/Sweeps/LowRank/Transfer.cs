@@ -41,7 +41,8 @@ internal readonly unsafe ref struct Transfer
     private int Rank => form.Rank;
 
     /// <summary>The memory that it needs.</summary>
-    public static int Length(LowRankForm form, Polynomial p) => ((((form.Rank + 1) * form.Terms) + form.Rank + 1) * (p.Size + 1)) + p.Degree;
+    public static int Length(LowRankForm form, Polynomial p) =>
+        ((((form.Rank + 1) * form.Terms) + form.Rank + 1) * (p.Size + 1)) + p.Degree;
 
     /// <summary>Computes it for the factors at a position.</summary>
     public void Fill(Family family, double position, ReadOnlySpan<Complex> nodes, bool normwise, Workspace workspace)
@@ -107,7 +108,8 @@ internal readonly unsafe ref struct Transfer
         }
 
         var atInfinity = matrix.Eliminate(products.Block(First(count), 0, r + 1, r), images.Column(0));
-        (residues[count], squaredErrors[count]) = (atInfinity.Determinant, Math.Pow((1 + atInfinity.Largest) * atInfinity.Largest * atInfinity.Growth, 2));
+        residues[count] = atInfinity.Determinant;
+        squaredErrors[count] = Math.Pow((1 + atInfinity.Largest) * atInfinity.Largest * atInfinity.Growth, 2);
     }
 
     private int First(int node) => node * (Rank + 1);

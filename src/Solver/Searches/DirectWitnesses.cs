@@ -49,7 +49,7 @@ internal sealed class DirectWitnesses(Admissible admissible, Decomposition eigen
             Complex z = boundary.At(height * eigen.LargestModulus);
             Certificate? finite = admissible.IsUnstructured
                 ? RankOne(z)
-                : Reached(new(new AtPoint(), z, 1, ceiling) { From = change }, 4 * ceiling);
+                : Reached(new(new AtPoint(), z, 1, ceiling) { From = change }, ceiling);
             if (finite is { IsBoundOnly: false, MakesSingular: false } && finite.Epsilon <= ceiling
                 && finite.Epsilon >= atInfinity.Epsilon * (1 - Tolerance.SameSize))
             {
@@ -96,7 +96,8 @@ internal sealed class DirectWitnesses(Admissible admissible, Decomposition eigen
             : null;
 
         Candidate? Meet(Arithmetic arithmetic) =>
-            Multistart.Attempt(() => new Descent(admissible, arithmetic, workspace).MeetGoal(start, ceiling));
+            Multistart.Attempt(() => new Descent(admissible, arithmetic, workspace).MeetGoal(start, 4 * ceiling)) is { } met
+                && met.Size <= ceiling ? met : null;
     }
 
     private Certificate? RankOne(Extended z) => check.At(z, RankOneChange(z), 1);

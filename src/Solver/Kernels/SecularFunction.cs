@@ -101,9 +101,40 @@ internal readonly unsafe ref struct SecularFunction(ReadOnlySpan<Complex> nodes,
                 }
 
                 value += Wide<T>.All(constant);
-                slope = slope.Plus(value, poles);
-                results.Store(k, output == Output.Slope ? slope : output == Output.Value ? value : (value * slope.Reciprocal()) - offset);
+                Wide<T> whole = slope.Plus(value, poles), step = value * whole.Reciprocal();
+                results.Store(k, output == Output.Slope ? whole : output == Output.Value ? value : step - offset);
+
+                // Much nearer to a node than to the root, the two parts of the slope cancel, and the step has lost as many digits.
+                T loss = slope.Abs1() / whole.Abs1();
+                T error = T.Select(T.Greater(T.All(4), loss), default, T.All(4) * loss * step.Abs1()), size = z.Abs1();
+                for (int lane = 0; lane < T.Count && output == Output.Correction; lane++)
+                {
+                    if (!(((double*)&error)[lane] <= ((double*)&size)[lane]))
+                    {
+                        results[k + lane] = CorrectionBesideNode(points[k + lane]);
+                    }
+                }
             }
+        }
+
+        /// <summary>With the nearest pole multiplied out: f = (r + dS) Π, where d is its distance and S and Π are over the other nodes.</summary>
+        private Complex CorrectionBesideNode(Complex z)
+        {
+            int own = 0;
+            for (int i = 1; i < terms; i++)
+            {
+                own = (z - nodes[i]).AbsSquared() < (z - nodes[own]).AbsSquared() ? i : own;
+            }
+
+            (Complex value, Complex slope, Complex poles) = (*constant, default, default);
+            for (int i = 0; i < terms; i++)
+            {
+                Complex distance = z - nodes[i], reciprocal = i == own ? default : Complex.Conjugate(distance) / distance.AbsSquared();
+                (value, slope, poles) = (value + (residues[i] * reciprocal), slope - (residues[i] * reciprocal * reciprocal), poles + reciprocal);
+            }
+
+            Complex d = z - nodes[own], f = residues[own] + (d * value);
+            return f / (value + (d * slope) + (f * poles));
         }
     }
 }

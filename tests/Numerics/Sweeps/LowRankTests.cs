@@ -1,4 +1,6 @@
 using CsCheck;
+using LapackPseudo.Interop;
+using LapackPseudo.Solver;
 
 namespace LapackPseudo.Tests.Sweeps;
 
@@ -30,6 +32,33 @@ public class LowRankTests
         Assert.Equal(("partial-fractions", 0), (result.Engine, result.FallbackCount));
         SweepChecks.AssertSound(result, roots: 15);
     }
+
+    /// <summary>A real perturbation of a real mode vanishes at a right angle, so the next angle starts exactly on the poles.</summary>
+    [Theory]
+    [InlineData(3, 2e-6)]
+    [InlineData(1e4, 3e-6)]
+    [InlineData(1e6, 3e-7)]
+    [InlineData(1e8, 5e-9)]
+    public void The_angle_after_a_vanishing_perturbation_is_sound(double far, double epsilon)
+    {
+        var p = MatrixPolynomial.FromMatrix(new Complex[,] { { 1, 1 }, { 0, far } });
+        Pseudospectrum result = Problems.Relative(p, "real").Pseudospectrum(new() { Epsilon = epsilon, Around = [0], Samples = 20 });
+        Assert.Equal("partial-fractions", result.Engine);
+        SweepChecks.AssertSound(result, angles: 20);
+    }
+
+    /// <summary>f = (z − 1)(z − 5) + r(z − 5) + 2(z − 1), from points ever nearer to the node 1.</summary>
+    [Fact]
+    public void Newtons_correction_keeps_its_digits_beside_a_pole() => Gen.Select(Gen.Int[0, 17], Gen.Double[-3, 3]).ForAll(60, c =>
+    {
+        using var workspace = new Workspace(LapackLibrary.Default.Routines);
+        using Scratch.Frame frame = workspace.Open();
+        (Complex z, Complex r) = (1 + Complex.FromPolarCoordinates(Math.Pow(10, -c.Item1) / 3, c.Item2), new(0.3, 0.1));
+        var corrections = new SplitArray(1, frame);
+        new SecularFunction([1, 5], [r, 2], 1).Corrections(SplitArray.Of([z], frame), 1, corrections, workspace);
+        Complex exact = (((z - 1) * (z - 3)) + (r * (z - 5))) / ((2 * z) - 4 + r);
+        Assert.InRange((corrections[0] - exact).Magnitude, 0, 8 * Truth.Eps);
+    });
 
     /// <summary>The condition numbers say how far two backward stable answers can differ.</summary>
     [Fact]

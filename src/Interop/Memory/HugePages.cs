@@ -32,13 +32,16 @@ internal static unsafe partial class HugePages
         return array;
     }
 
-    /// <summary>For the whole pages within a block that has not been touched. A system that declines does no harm.</summary>
+    /// <summary>
+    /// For a block that has not been touched. The small pages at its ends are included, since a mapping that is advised in part is split
+    /// and can no longer grow in place. A system that declines does no harm.
+    /// </summary>
     public static void Request(void* start, long bytes)
     {
-        long first = ((long)start + Size - 1) & -Size, end = ((long)start + bytes) & -Size;
-        if (OperatingSystem.IsLinux() && end > first)
+        if (OperatingSystem.IsLinux() && bytes >= Size && start != null)
         {
-            _ = Advise((nint)first, (nuint)(end - first), Advice);
+            long first = (long)start & -Environment.SystemPageSize;
+            _ = Advise((nint)first, (nuint)((long)start - first + bytes), Advice);
         }
     }
 

@@ -36,6 +36,8 @@ internal sealed unsafe class UmfpackLibrary(nint library, string name, SparseLib
         return other.Analyse(matrix, saved);
     }
 
+    private SuiteSparseMemory InHugePages() => new(library);
+
     private nint Routine(string routine, bool isReal) => NativeLibrary.GetExport(library, $"umfpack_{(isReal ? 'd' : 'z')}i_{routine}");
 
     /// <summary>The complex routines take a second array of values, which is null where the two parts alternate in the first.</summary>
@@ -52,6 +54,7 @@ internal sealed unsafe class UmfpackLibrary(nint library, string name, SparseLib
         {
             (this.library, this.a, isReal, int n) = (library, a, a.IsReal, a.Order);
             nint routine = library.Routine("symbolic", isReal), result;
+            using var memory = library.InHugePages();
             fixed (double* control = controls, info = information, values = a.Values)
             fixed (int* starts = a.Starts, rows = a.Rows)
             {
@@ -83,6 +86,7 @@ internal sealed unsafe class UmfpackLibrary(nint library, string name, SparseLib
             try
             {
                 using var scope = new BlasThreads.Scope(library.threads);
+                using var memory = library.InHugePages();
                 fixed (double* control = controls, info = information, values = a!.Values)
                 fixed (int* starts = a.Starts, rows = a.Rows)
                 {

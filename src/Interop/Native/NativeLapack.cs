@@ -114,11 +114,17 @@ internal sealed unsafe partial class NativeLapack : Lapack
     {
         using Scratch.Frame frame = scratch.Open();
         char job = u.IsEmpty ? 'N' : 'A';
-        fixed (Complex* pa = a.Data, pu = u.Data, pv = vh.Data)
+
+        // It works along the rows of these two, and OpenBLAS reads past the end of a row. Only scratch memory has room for that.
+        MatrixView copy = frame.Copy(a), rows = frame.Matrix(vh.Rows, vh.Columns);
+        fixed (Complex* pa = copy.Data, pu = u.Data, pv = rows.Data)
         fixed (double* ps = values)
         {
-            return new Fortran().Flag(job).Flag(job).Int(a.Rows).Int(a.Rows).Matrix(pa, a.Stride).Array(ps)
-                .Matrix(pu, u.Stride).Matrix(pv, vh.Stride).Work().Array(frame.Pointer<double>(5 * a.Rows)).Run(zgesvd, scratch);
+            bool converged = new Fortran().Flag(job).Flag(job).Int(a.Rows).Int(a.Rows).Matrix(pa, copy.Stride).Array(ps)
+                .Matrix(pu, u.Stride).Matrix(pv, vh.IsEmpty ? vh.Stride : rows.Stride).Work().Array(frame.Pointer<double>(5 * a.Rows))
+                .Run(zgesvd, scratch);
+            rows.CopyTo(vh);
+            return converged;
         }
     }
 

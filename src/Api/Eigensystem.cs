@@ -75,7 +75,7 @@ public sealed class Eigensystem
     public Selection? Selection => Source?.Selection;
 
     /// <summary>The library that made the sparse factorization, with its version; null if there was none.</summary>
-    public string? Factorization => Source?.Neighbourhood?.Inverse.Library;
+    internal string? Factorization => Source?.Neighbourhood?.Inverse.Library;
 
     internal SelectionSource? Source { get; }
 

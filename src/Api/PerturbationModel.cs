@@ -2,13 +2,14 @@ namespace LapackPseudo;
 
 /// <summary>
 /// The perturbations that are admitted: P + εΔ, where Δ_j has the structure of coefficient j and a Frobenius norm of at most ω_j.
-/// Give no structure for unstructured perturbations, one for all coefficients, or one for each. Immutable.
+/// Give no structure for unstructured perturbations, one for all coefficients, or one for each.
+/// Or else they are those of some <see cref="Parameters"/>. Immutable.
 /// </summary>
 public sealed class PerturbationModel
 {
     private readonly Lazy<Admissible> admissible;
 
-    private PerturbationModel(MatrixPolynomial polynomial, double[] weights, Structure[] structures)
+    private PerturbationModel(MatrixPolynomial polynomial, double[] weights, Structure[] structures, ParameterBox? box = null)
     {
         int count = polynomial.Degree + 1;
         RequireWeights(weights, count);
@@ -35,10 +36,11 @@ public sealed class PerturbationModel
         }
 
         (Polynomial, Weights, Structures) = (polynomial, weights.AsReadOnly(), each.AsReadOnly());
-        (ScaledWeights, IsUnstructured) = (scaled, constraints.Index().All(each => scaled[each.Index] == 0 || each.Item.IsFull(polynomial.Order)));
+        (ScaledWeights, Box) = (scaled, box);
+        IsUnstructured = box is null && constraints.Index().All(each => scaled[each.Index] == 0 || each.Item.IsFull(polynomial.Order));
         admissible = new(() => new(polynomial.Normalized, scaled, constraints));
         Implicit = new(() => new(polynomial.NormalizedSparse, scaled, constraints));
-        Warnings = OutsideStructure().AsReadOnly();
+        Warnings = box is null ? OutsideStructure().AsReadOnly() : [];
     }
 
     /// <summary>The polynomial that is perturbed.</summary>
@@ -49,6 +51,9 @@ public sealed class PerturbationModel
 
     /// <summary>The structure of each coefficient's perturbation.</summary>
     public IReadOnlyList<Structure> Structures { get; }
+
+    /// <summary>Empty unless the model is <see cref="Parametric"/>.</summary>
+    public IReadOnlyList<Parameter> Parameters { get; private init; } = [];
 
     /// <summary>A sentence for each coefficient that does not itself have its structure.</summary>
     public IReadOnlyList<string> Warnings { get; }
@@ -63,6 +68,9 @@ public sealed class PerturbationModel
     internal double[] ScaledWeights { get; }
 
     internal bool IsUnstructured { get; }
+
+    /// <summary>The parameters in the solver's units; null without any.</summary>
+    internal ParameterBox? Box { get; }
 
     /// <summary>ω_j = ‖A_j‖, so that ε is a relative error.</summary>
     public static PerturbationModel Relative(MatrixPolynomial polynomial, params Structure[] structures)
@@ -86,6 +94,21 @@ public sealed class PerturbationModel
         ArgumentNullException.ThrowIfNull(polynomial);
         ArgumentNullException.ThrowIfNull(weights);
         return new(polynomial, [.. weights], structures);
+    }
+
+    /// <summary>
+    /// P + Σ t_k E_k with real |t_k| ≤ ε τ_k, so that ε = 1 is the tolerances. The weights are then Σ τ_k ‖E_kj‖ and the structures full,
+    /// which admits all these perturbations and more. They serve what is always unstructured: κ, grids and extents.
+    /// </summary>
+    public static PerturbationModel Parametric(MatrixPolynomial polynomial, params Parameter[] parameters)
+    {
+        ArgumentNullException.ThrowIfNull(polynomial);
+        ArgumentNullException.ThrowIfNull(parameters);
+        ParameterBox box = Parameter.BoxOf(polynomial, parameters);
+        double[] weights = [.. box.Weights.Select((weight, j) => Math.ScaleB(weight, -polynomial.Normalization.Exponent(j)))];
+        return box.Terms.Length > 0
+            ? new(polynomial, weights, [], box) { Parameters = [.. parameters] }
+            : throw new InvalidInputException("The matrices of the parameters are all zero, so nothing would be perturbed.");
     }
 
     private static void RequireWeights(double[] weights, int count)

@@ -16,7 +16,7 @@ public sealed class ResultData
         ErrorBounds = [.. rows.Select(row => row.ErrorBound)];
         ConditionNumbers = [.. rows.Select(row => row.Condition)];
         StructuredConditionNumbers = [.. rows.Select(row => row.StructuredCondition)];
-        Curves = [.. (record as SweepResult)?.Families.Select(family => new Curve(family.Eigenvalue, [.. family.Spectra])) ?? []];
+        Curves = [.. (record as SweepResult)?.Families.Select(family => new Curve(family)) ?? []];
         Warnings = [.. record.Warnings];
         GridRecord? grid = record.AnyGrid;
         GridX = [.. grid?.X ?? []];

@@ -16,6 +16,11 @@ public sealed partial class Sensitivity
                 NumericalFailure.NoEigenvalue, "A polynomial of order 1 and degree 1 has one eigenvalue, so it cannot have a multiple one.");
         }
 
+        if (Model.Box is not null)
+        {
+            return new(this, new ParameterJobs(this, options ?? new()).Defectivity());
+        }
+
         if (Eigensystem.Selection is not null)
         {
             return new(this, new SelectionSearches(this, options ?? new()).Defectivity()
@@ -29,11 +34,17 @@ public sealed partial class Sensitivity
 
     /// <summary>
     /// Computes the unstructured stability radius by a level-set method, and under a structure searches for an upper bound too.
+    /// Under parameters it searches their box for both bounds.
     /// </summary>
     /// <exception cref="ArithmeticException">The system is stable, and no perturbation that destabilises it was found.</exception>
     public Stability Stability(StableRegion region = StableRegion.LeftHalfPlane, ComputeOptions? options = null)
     {
         (Decomposition eigen, Boundary boundary) = (Eigensystem.Decomposition, BoundaryOf(region));
+        if (Model.Box is not null)
+        {
+            return new ParameterJobs(this, options ?? new()).Stability(region, boundary);
+        }
+
         if (Eigensystem.Selection is not null)
         {
             (SelectionVerdict verdict, double? plain, Witness? witness) = new SelectionSearches(this, options ?? new()).Stability(boundary);

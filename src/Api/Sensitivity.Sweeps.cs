@@ -5,12 +5,16 @@ public sealed partial class Sensitivity
 {
     /// <summary>
     /// Approximates the pseudospectrum from inside by the spectra of P + εW(θ), where W(θ) runs through the maximal perturbations
-    /// of the most sensitive pair: Algorithm 1 of Noschese and Reichel, or Algorithm 2 under a structure.
+    /// of the most sensitive pair: Algorithm 1 of Noschese and Reichel, or Algorithm 2 under a structure. Under parameters they are the
+    /// edges of the box that give each eigenvalue's outline.
     /// </summary>
     /// <exception cref="ArithmeticException">There is no most sensitive pair, and the options do not make up for it.</exception>
     public Pseudospectrum Pseudospectrum(PseudospectrumOptions? options = null) => Plan(options ?? new()).Run();
 
-    /// <summary>The baseline that the paper improves on: the spectra under random rank-one perturbations, as one curve.</summary>
+    /// <summary>
+    /// The baseline that the paper improves on: the spectra under random rank-one perturbations, as one curve.
+    /// Under parameters the samples are uniform in the box.
+    /// </summary>
     /// <exception cref="ArithmeticException">There is no estimate of ε, and the options give none.</exception>
     public Pseudospectrum RandomPseudospectrum(RandomOptions? options = null) => Plan(options ?? new()).Run();
 
@@ -33,7 +37,7 @@ public sealed partial class Sensitivity
 
         Require.Between(options.Samples, 1, Limits.Samples, "The number of samples");
         return options.Epsilon is not { } epsilon || Require.Positive(epsilon, "Epsilon") * Model.ScaledWeights.Sum() <= 1e100
-            ? options.Epsilon
+            ? options.Epsilon ?? (Model.Box is null ? null : 1)
             : throw new InvalidInputException(
                 $"Epsilon {Require.Text(epsilon)} makes the perturbation over 1e100 times the size of the polynomial.");
     }
@@ -42,8 +46,7 @@ public sealed partial class Sensitivity
     {
         foreach (int index in eigenvalues)
         {
-            if (!Eigensystem.IsSimple(index) && ConditionNumbers[index] is null
-                && (perturbations as AnyMode)?.ModeOf(Triplets, index) is null)
+            if (!Eigensystem.IsSimple(index) && !perturbations.HasMaximalPerturbation(Triplets, index))
             {
                 throw new InvalidInputException(
                     $"The eigenvalue {Require.Text(Eigensystem.Values[index])} is not simple, and has fewer vectors than copies. " +

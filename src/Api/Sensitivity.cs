@@ -13,6 +13,7 @@ public sealed partial class Sensitivity
         (Decomposition eigen, Workers workers) = (eigensystem.Decomposition, options.Workers(eigensystem.Lapack));
         perturbations = eigensystem.Source switch
         {
+            _ when model.Box is { } box => ParameterJobs.Perturbations(eigensystem, box, workers),
             null => new AnyMode(model.Admissible, model.Implicit, new ComputeOptions { Threads = 1 }.Workers(eigensystem.Lapack)),
             { Neighbourhood: { } found } => new SparseSelection(eigen, found, model.Implicit.Value, workers),
             var source => new DenseSelection(eigen, source.Whole!, source.Target, model.Implicit.Value, () => model.Admissible, workers),
@@ -39,7 +40,7 @@ public sealed partial class Sensitivity
     /// </summary>
     public IReadOnlyList<double?> ConditionNumbers { get; }
 
-    /// <summary>The same under the model's structures: the most that λ moves, to first order, for each unit of ε.</summary>
+    /// <summary>The same under the model's structures or parameters: the most that λ moves, to first order, for each unit of ε.</summary>
     public IReadOnlyList<double?> StructuredConditionNumbers { get; }
 
     /// <summary>Under the model's structures. Null with fewer than two simple eigenvalues, or if none of them can move.</summary>
@@ -50,6 +51,9 @@ public sealed partial class Sensitivity
 
     /// <summary>σ_min(A_m)/ω_m, without the eigensolve that the paper's bounds need.</summary>
     internal double BoundedBelow => boundedBelow.Value;
+
+    /// <summary>Whether results report that. It concerns all eigenvalues, and says little of the few changes that parameters make.</summary>
+    internal bool HasBoundedness => Eigensystem.Selection is null && Model.Box is null;
 
     /// <summary>The structured condition numbers in the solver's units, with NaN for none.</summary>
     internal double[] ScaledConditionNumbers => algorithm.ConditionNumbers;
@@ -63,6 +67,15 @@ public sealed partial class Sensitivity
         : SelectedPerturbations.FirstCopies(Eigensystem.Decomposition);
 
     private bool HasInfinite => (Eigensystem.Source?.Whole ?? Eigensystem.Decomposition).InfiniteCount > 0;
+
+    /// <summary>
+    /// ∂λ/∂t_k for each of the model's parameters; null for a defective eigenvalue, and without parameters. A parameter may split a multiple
+    /// eigenvalue, and then each copy has the derivative of one branch.
+    /// </summary>
+    public IReadOnlyList<Complex>? Derivatives(int index) =>
+        Require.Index(index, Eigensystem.Values.Count) is var k && (perturbations as ParameterPerturbations)?.Derivatives[k] is { } slopes
+            ? Array.ConvertAll(slopes, Model.Polynomial.Normalization.ToUser).AsReadOnly()
+            : null;
 
     /// <summary>Computes up to which ε the pseudospectrum is bounded. That concerns all eigenvalues, so it is dense work under a selection too.</summary>
     public Boundedness Boundedness(ComputeOptions? options = null)
@@ -82,7 +95,7 @@ public sealed partial class Sensitivity
     /// <summary>A sentence if the pseudospectrum at this ε is, or may be, unbounded.</summary>
     internal string? UnboundedWarning(double epsilon)
     {
-        if (Eigensystem.Selection is not null || epsilon < BoundedBelow)
+        if (!HasBoundedness || epsilon < BoundedBelow)
         {
             return null;
         }

@@ -42,6 +42,25 @@ public sealed class Stability
         Warnings = IsStable ? [caveat] : [NotStable(verdict.Outside, verdict.OnBoundary), caveat];
     }
 
+    internal Stability(Sensitivity sensitivity, StableRegion region, SelectionVerdict verdict, BoxOutcome outcome, Boundary boundary)
+    {
+        (Sensitivity, Region, IsStable) = (sensitivity, region, verdict.IsStable);
+        Witness = outcome.Hit is null ? null : new(sensitivity.Model, outcome.Hit);
+        (LowerBound, UpperBound) = IsStable ? (outcome.Cleared, Witness!.Epsilon) : (0, 0);
+        IsSetByInfinity = IsStable && Witness!.Point is null;
+        string? remark = !IsStable
+            ? NotStable(verdict.Outside, verdict.OnBoundary) + (Witness is null ? "" : " The witness shows where a mode begins to grow.")
+            : IsSetByInfinity ? "The radius is set by infinity: the leading coefficient turns singular there, as when a mass vanishes."
+            : boundary.Offset(outcome.Hit!.Point) > Tolerance.RoughHit * Tolerance.RoughHit * outcome.Hit.Point.Abs() && sensitivity.Eigensystem.Selection is not null
+            ? "The eigenvalue of the witness is unstable already as it enters the selection. Select more modes to see where it became so."
+            : LowerBound < UpperBound && sensitivity.Model.Parameters.Count <= 3
+            ? "The search ended before it had cleared the whole box, so the radius is known only to lie between its bounds."
+            : null;
+        string? caveat = sensitivity.Eigensystem.Selection is null ? null
+            : SelectionSearches.Caveat(sensitivity.Eigensystem, "Another mode may be unstable, or become so at a smaller epsilon.");
+        Warnings = [.. new[] { remark, caveat }.OfType<string>()];
+    }
+
     /// <summary>The region that was asked for.</summary>
     public StableRegion Region { get; }
 
@@ -50,7 +69,8 @@ public sealed class Stability
 
     /// <summary>
     /// The unstructured radius, a global minimum to six digits or more. No smaller perturbation destabilises.
-    /// For a selection it is the least of the local minima beside its modes.
+    /// For a selection it is the least of the local minima beside its modes. Under parameters it is the size of a box that is shown to be
+    /// stable, and equals the upper bound if the search cleared all of that.
     /// </summary>
     public double LowerBound { get; }
 

@@ -24,7 +24,7 @@ public abstract record SweepOptions : ComputeOptions
     /// <summary>The number of perturbations on each curve: by default 100 maximal ones, or 1000 random ones.</summary>
     public int Samples { get; init; }
 
-    /// <summary>The size of the perturbations; by default the estimate of the distance to defectivity.</summary>
+    /// <summary>The size of the perturbations; by default the estimate of the distance to defectivity, or 1 under parameters.</summary>
     public double? Epsilon { get; init; }
 
     /// <summary>The engine.</summary>
@@ -56,4 +56,7 @@ public sealed record RandomOptions() : SweepOptions(1000)
 {
     /// <summary>Perturbation k depends on the seed and on k alone.</summary>
     public long Seed { get; init; } = 1;
+
+    /// <summary>Under parameters, the region by which <see cref="Pseudospectrum.Unstable"/> judges.</summary>
+    public StableRegion Region { get; init; }
 }

@@ -12,6 +12,13 @@ public sealed class Witness
     /// <summary>For a selection: Δ_j is the projection of Factors[j] · Left · Rightᴴ.</summary>
     private readonly (ImplicitAdmissible Admissible, Complex[] Left, Complex[] Right, Complex[] Factors)? outer;
 
+    /// <summary>Under parameters: εΔ is the sum of their changes, each times its value.</summary>
+    private readonly IReadOnlyList<Parameter> parameters = [];
+
+    internal Witness(PerturbationModel model, BoxHit hit)
+        : this(model.Polynomial.Normalization, hit.Epsilon, hit.Point) =>
+        (parameters, ParameterValues) = (model.Parameters, [.. model.Parameters.Select((each, k) => (hit.Shares[k] * each.Tolerance) + 0.0)]);
+
     internal Witness(Certificate certificate, Normalization units)
         : this(units, certificate.Epsilon, certificate.Point) => delta = certificate.Delta;
 
@@ -30,12 +37,20 @@ public sealed class Witness
     /// <summary>The eigenvalue of P + εΔ; null for infinity, where A_m + εΔ_m is singular.</summary>
     public Complex? Point { get; }
 
+    /// <summary>How far each of the model's parameters departs from its modelled value; empty without parameters.</summary>
+    public IReadOnlyList<double> ParameterValues { get; } = [];
+
     /// <summary>Δ_power, as a new array.</summary>
     /// <exception cref="InsufficientMemoryException">The order is too large for a full matrix. Use <see cref="Factors"/>.</exception>
     public Complex[,] Perturbation(int power)
     {
-        int n = delta?.Order ?? outer!.Value.Left.Length;
+        int n = delta?.Order ?? outer?.Left.Length ?? parameters[0].Change.Order;
         Limits.RequireArray((double)n * n, $"A full perturbation of order {n}");
+        if (parameters.Count > 0)
+        {
+            return SumOfChanges(Require.Index(power, parameters[0].Change.Degree + 1), n);
+        }
+
         Band band = delta?.Band ?? Band.Full(n);
         Span<Complex> stored = delta is null ? Expand(power) : delta.View[Require.Index(power, delta.Degree + 1)];
         var matrix = new Complex[n, n];
@@ -51,7 +66,7 @@ public sealed class Witness
     }
 
     /// <summary>
-    /// For a selection, two new vectors such that Δ_power is the projection of Left · Rightᴴ onto its structure. Otherwise null.
+    /// For a selection without parameters, two new vectors such that Δ_power is the projection of Left · Rightᴴ onto its structure. Otherwise null.
     /// </summary>
     public (Complex[] Left, Complex[] Right)? Factors(int power)
     {
@@ -62,6 +77,23 @@ public sealed class Witness
 
         Complex factor = factors[Require.Index(power, factors.Length)].ScaleB(-units.Exponent(power));
         return (Array.ConvertAll(left, entry => (factor * entry) + Complex.Zero), [.. right]);
+    }
+
+    private Complex[,] SumOfChanges(int power, int n)
+    {
+        var matrix = new Complex[n, n];
+        List<(int Row, Complex Value)> nonzeros = [];
+        foreach ((Parameter parameter, double value) in parameters.Zip(ParameterValues).Where(each => each.Second != 0))
+        {
+            for (int column = 0; column < n; column++)
+            {
+                nonzeros.Clear();
+                parameter.Change.AddNonzeros(power, column, nonzeros);
+                nonzeros.ForEach(entry => matrix[entry.Row, column] += value / Epsilon * entry.Value);
+            }
+        }
+
+        return matrix;
     }
 
     private Complex[] Expand(int power)

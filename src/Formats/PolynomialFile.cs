@@ -8,7 +8,7 @@ namespace LapackPseudo.Formats;
 /// <remarks>A file's content decides its format, and the current culture plays no part.</remarks>
 public sealed class PolynomialFile
 {
-    private PolynomialFile(CoefficientData[] coefficients, List<string> warnings)
+    private PolynomialFile(CoefficientData[] coefficients, CoefficientReader reader, MechanicalModel? model = null)
     {
         try
         {
@@ -20,7 +20,9 @@ public sealed class PolynomialFile
         }
 
         Sources = [.. coefficients.Select(a => a.Name)];
-        Warnings = [.. warnings];
+        Warnings = [.. reader.Warnings];
+        DroppedRows = Array.AsReadOnly(model?.DroppedRows ?? []);
+        ParameterReader = new(reader.Rows!, Polynomial.Degree, DroppedRows, model?.HasMirrored ?? false);
     }
 
     /// <summary>The polynomial that the files hold.</summary>
@@ -35,10 +37,12 @@ public sealed class PolynomialFile
     /// <summary>
     /// The rows and columns of the files that <see cref="ReadMechanical"/> left out of the polynomial, ascending and counted from 0.
     /// </summary>
-    public IReadOnlyList<int> DroppedRows { get; private init; } = [];
+    public IReadOnlyList<int> DroppedRows { get; }
 
     /// <summary>Whether the input was one matrix A, which became A - zI.</summary>
     internal bool IsSingleMatrix { get; private init; }
+
+    internal ParameterReader ParameterReader { get; }
 
     /// <summary>Reads the coefficients A0, A1, ..., Am from a file each, or from one file that holds them all.</summary>
     /// <param name="paths">
@@ -79,7 +83,7 @@ public sealed class PolynomialFile
         CoefficientData[] data = reader.Load(coefficients);
         LikelyMistakes.CheckTriangles(coefficients, data, isSingleMatrix: false, reader.Warnings);
         data[1] = new($"-{data[1].Name}", data[1].Rows, data[1].Columns, default) { Compressed = data[1].Canonical().Negated() };
-        return new(data, reader.Warnings);
+        return new(data, reader);
     }
 
     /// <summary>
@@ -108,7 +112,24 @@ public sealed class PolynomialFile
         LikelyMistakes.CheckRoles(k.Source, m.Source, reader.Warnings);
         var model = new MechanicalModel(reader.Warnings);
         CoefficientData[] data = model.Assemble([k, c, m], reader.Load([k, c, m]), rayleigh);
-        return new(data, reader.Warnings) { DroppedRows = Array.AsReadOnly(model.DroppedRows) };
+        return new(data, reader, model);
+    }
+
+    /// <summary>Reads a parameter of this polynomial. Its matrices get the same rows, and are mirrored if the polynomial's were.</summary>
+    /// <param name="name">What results call it.</param>
+    /// <param name="tolerance">The most that it departs from its modelled value.</param>
+    /// <param name="paths">A file, <c>FILE:NAME</c> or 0 for each power.</param>
+    /// <param name="onWarning">Receives what was assumed in reading.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <inheritdoc cref="Read(IReadOnlyList{string}, CancellationToken)" path="/exception"/>
+    public Parameter ReadParameter(
+        string name, double tolerance, IReadOnlyList<string> paths, Action<string>? onWarning = null, CancellationToken cancellationToken = default)
+    {
+        RequireNames(paths);
+        List<string> warnings = [];
+        Parameter parameter = ParameterReader.Read(name, tolerance, paths, warnings, cancellationToken);
+        warnings.ForEach(warning => onWarning?.Invoke(warning));
+        return parameter;
     }
 
     /// <summary>Reads a polynomial or, where that is allowed and the input is one matrix A, the pencil A - zI.</summary>
@@ -128,7 +149,7 @@ public sealed class PolynomialFile
 
         CoefficientData[] data = reader.Load(coefficients);
         LikelyMistakes.CheckTriangles(coefficients, data, isSingleMatrix, reader.Warnings);
-        return new(data, reader.Warnings) { IsSingleMatrix = isSingleMatrix };
+        return new(data, reader) { IsSingleMatrix = isSingleMatrix };
     }
 
     private static void RequireNames(IReadOnlyList<string> paths)

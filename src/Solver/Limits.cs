@@ -18,6 +18,8 @@ internal static class Limits
 
     public const int Samples = 1_000_000_000;
 
+    public const int Parameters = 200;
+
     /// <summary>Points along one side of a grid.</summary>
     public const int GridPoints = 20_000;
 

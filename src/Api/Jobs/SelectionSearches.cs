@@ -11,10 +11,15 @@ internal sealed class SelectionSearches(Sensitivity sensitivity, ComputeOptions 
         $"This covers only the {eigen.Values.Count} eigenvalues nearest to {Require.Text(eigen.Selection!.Near)}, by local searches that start " +
         $"from them. {others}";
 
+    /// <summary>The mean of the copies of the first eigenvalue that is no mode; null if all are modes.</summary>
+    public static Complex? Degenerate(Decomposition eigen) => Selector.Groups(eigen.Items).Find(group => !eigen.Items[group[0]].IsMode)
+        ?.Select(k => eigen.Items[k].Value).ToArray() is { } copies
+        ? copies.Aggregate(Complex.Zero, (sum, value) => sum + (value / copies.Length))
+        : null;
+
     /// <summary>Null if no two modes were made to meet. A defective eigenvalue needs no perturbation.</summary>
-    public Witness? Defectivity() => Array.FindIndex(modes.Items, item => !item.IsMode) is >= 0 and var k
-        ? Unperturbed(
-            modes.Items.Skip(k).Take(modes.Items[k].Copies).Aggregate(Complex.Zero, (sum, item) => sum + (item.Value / item.Copies)))
+    public Witness? Defectivity() => Degenerate(modes) is { } point
+        ? Unperturbed(point)
         : WitnessOf(Run(search => search.Meeting(admissible, sensitivity.ScaledConditionNumbers)));
 
     /// <summary>The verdict, the least perturbation without structure, and the least with it. Each is null if none was found.</summary>

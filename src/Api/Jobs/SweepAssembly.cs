@@ -24,6 +24,7 @@ internal sealed class SweepAssembly
     private readonly BoundaryTracer? tracer;
     private readonly ResultSink sink;
     private readonly EngineTally engines = new();
+    private readonly InstabilityTally? unstable;
     private readonly int curves;
     private int nextCurve, nextSample;
 
@@ -31,6 +32,7 @@ internal sealed class SweepAssembly
     public SweepAssembly(SweepResult head, BoundaryTracer? tracer, ResultSink sink)
     {
         (this.head, this.tracer, this.sink, curves) = (head, tracer, sink, head.Families.Count);
+        unstable = head is RandomResult { Region: { } region } ? new(head, region) : null;
         sink.Begin(head);
     }
 
@@ -47,6 +49,7 @@ internal sealed class SweepAssembly
         {
             sink.WriteSpectrum(arc.Curve, arc.First + k, arc[k]);
             tracer?.Observe(arc.Curve, arc.First + k, arc[k]);
+            unstable?.Add(arc[k]);
         }
 
         nextSample += arc.Count;
@@ -57,7 +60,7 @@ internal sealed class SweepAssembly
     }
 
     /// <summary>Computes the exact boundary if there is a tracer, and ends the result.</summary>
-    public (EngineRecord Engine, ExactBoundary? Boundary) Finish()
+    public ExactBoundary? Finish()
     {
         if (nextCurve < curves)
         {
@@ -70,8 +73,8 @@ internal sealed class SweepAssembly
         }
 
         ExactBoundary? boundary = tracer?.Finish();
-        sink.End(head.Finished(engines.Total, boundary));
-        return (engines.Total, boundary);
+        sink.End((head is RandomResult random ? random with { Unstable = unstable?.Total } : head).Finished(engines.Total, boundary));
+        return boundary;
     }
 
     private InvalidDataException Gap() =>

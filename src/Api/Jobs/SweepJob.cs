@@ -14,6 +14,11 @@ internal sealed class SweepJob
             throw new InvalidInputException($"Unknown engine {options.Engine}.");
         }
 
+        if (options is RandomOptions { Region: var region } && !Enum.IsDefined(region))
+        {
+            throw new InvalidInputException($"{region} is no stable region.");
+        }
+
         if ((long)sweep.Families.Count * options.Samples > SizeLimits.Samples)
         {
             throw new InvalidInputException(
@@ -66,15 +71,14 @@ internal sealed class SweepJob
     public Pseudospectrum Run()
     {
         var collector = new SpectrumCollector(Options.OnSpectrum);
-        (EngineRecord engine, ExactBoundary? boundary) = Run(collector);
-        Curve[] curves = [.. collector.Families.Select((spectra, c) => new Curve(Seed is null ? Eigenvalues[c] : null, spectra))];
-        return new(this, curves, engine.Name, engine.FallbackCount, boundary);
+        ExactBoundary? boundary = Run(collector);
+        return new(this, (SweepResult)collector.Result, boundary);
     }
 
     /// <summary>Computes every arc, and streams the result into the sink.</summary>
-    public (EngineRecord Engine, ExactBoundary? Boundary) Run(ResultSink sink)
+    public ExactBoundary? Run(ResultSink sink)
     {
-        SweepResult head = Head().ToSweep(Epsilon, Options.Samples, Seed, Eigenvalues);
+        SweepResult head = Head().ToSweep(Epsilon, Options, Eigenvalues);
         BoundaryTracer? tracer = WantsBoundary
             ? new(head, Sensitivity.Model, Options with { Lapack = Lapack }, Sensitivity.Eigensystem)
             : null;

@@ -44,6 +44,9 @@ internal sealed record EigenvalueRecord(Complex Value, bool Simple, double? Cond
     /// <summary>In a selection, how often this eigenvalue is listed. Its copies follow each other. Otherwise null.</summary>
     public int? Multiplicity { get; init; }
 
+    /// <summary>By each parameter. Null without parameters, and for a defective eigenvalue.</summary>
+    public IReadOnlyList<Complex>? Derivatives { get; init; }
+
     public ReadOnlyMemory<Complex>? Right { get; init; }
 
     public ReadOnlyMemory<Complex>? Left { get; init; }

@@ -39,10 +39,19 @@ internal sealed record ProblemRecord(int Order, int Degree, IReadOnlyList<double
     /// <summary>The rows of the files, from 0, that the order does not count. <see cref="FullLength"/> puts them back, and leaves none.</summary>
     public IReadOnlyList<int> DroppedRows { get; init; } = [];
 
+    /// <summary>If there are any, the structure of each coefficient has the name <see cref="ParameterRecord.Structure"/>.</summary>
+    public IReadOnlyList<ParameterRecord> Parameters { get; init; } = [];
+
     /// <summary>mn, the most eigenvalues that a spectrum can have.</summary>
     public int Size => Order * Degree;
 
     public bool IsStructured => Structure.Any(name => name != "full");
+}
+
+/// <summary>A parameter without its matrices.</summary>
+internal sealed record ParameterRecord(string Name, double Tolerance)
+{
+    public const string Structure = "parameters";
 }
 
 /// <summary>The method of a sweep or a grid, and how many spectra or points it handed to the general method.</summary>

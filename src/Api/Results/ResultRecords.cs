@@ -18,6 +18,7 @@ internal static class ResultRecords
                 ErrorBound = eigen.ErrorBounds[k],
                 EntrywiseCondition = eigen.EntrywiseConditionNumbers[k],
                 Multiplicity = eigen.Multiplicity(k),
+                Derivatives = sensitivity.Derivatives(k),
             };
             if (vectors)
             {
@@ -28,7 +29,7 @@ internal static class ResultRecords
         EstimateRecord? estimate = sensitivity.MostSensitivePair is { } pair ? new(pair.Epsilon, pair.First, pair.Second) : null;
         SpectrumRecord spectrum = eigen.Selection is { } selection
             ? new(rows, null, estimate, null) { Selection = selection.ToRecord(eigen.Values) }
-            : new(rows, eigen.InfiniteCount, estimate, sensitivity.BoundedBelow);
+            : new(rows, eigen.InfiniteCount, estimate, sensitivity.HasBoundedness ? sensitivity.BoundedBelow : null);
         return new(Problem(sensitivity.Model, eigen.Lapack), spectrum)
         {
             Warnings = [.. sensitivity.Model.Warnings, .. eigen.Warnings],
@@ -37,7 +38,7 @@ internal static class ResultRecords
 
     public static EigResult ToFullRecord(this Sensitivity sensitivity, bool vectors, ComputeOptions? options = null)
     {
-        Boundedness? bounds = sensitivity.Eigensystem.Selection is null ? sensitivity.Boundedness(options) : null;
+        Boundedness? bounds = sensitivity.HasBoundedness ? sensitivity.Boundedness(options) : null;
         EigResult eig = sensitivity.ToRecord(vectors);
         return bounds is null
             ? eig
@@ -54,12 +55,18 @@ internal static class ResultRecords
         };
     }
 
-    /// <summary>A sweep that has yet to run: of random perturbations if there is a seed, and otherwise around these eigenvalues.</summary>
-    public static SweepResult ToSweep(this EigResult head, double epsilon, int samples, long? seed, IEnumerable<int> around)
+    /// <summary>A sweep that has yet to run: of random perturbations, or else around these eigenvalues.</summary>
+    public static SweepResult ToSweep(this EigResult head, double epsilon, SweepOptions options, IEnumerable<int> around)
     {
-        SweepResult sweep = seed is { } given
-            ? new RandomResult(head.Problem, head.Spectrum, epsilon, samples, given, [])
-            : new PseudospectrumResult(head.Problem, head.Spectrum, epsilon, samples, [.. around.Select(k => new CurveRecord(k, []))]);
+        int samples = options.Samples;
+        SweepResult sweep = options is RandomOptions random
+            ? new RandomResult(head.Problem, head.Spectrum, epsilon, samples, random.Seed, [])
+            {
+                ParameterValues = ParameterValues.OfRandom(head, random.Seed, epsilon, samples),
+                Region = head.Problem.Parameters.Count > 0 ? StabilityResult.Regions[(int)random.Region] : null,
+            }
+            : new PseudospectrumResult(head.Problem, head.Spectrum, epsilon, samples,
+                [.. around.Select(k => new CurveRecord(k, []) { ParameterValues = ParameterValues.OfOutline(head, k, epsilon, samples) })]);
         return sweep with { Warnings = head.Warnings };
     }
 
@@ -79,16 +86,20 @@ internal static class ResultRecords
         };
     }
 
-    public static SweepResult ToRecord(this Pseudospectrum sweep) => SweepHead(sweep.Sensitivity, sweep.Epsilon, sweep.Lapack)
-        .ToSweep(sweep.Epsilon, sweep.Samples, sweep.Seed, sweep.Curves.Select(curve => curve.Eigenvalue).OfType<int>())
-        .WithSpectra([.. sweep.Curves.Select(curve => curve.Spectra)])
-        .Finished(new(sweep.Engine, sweep.FallbackCount), sweep.ExactBoundary);
+    public static SweepResult ToRecord(this Pseudospectrum sweep) => sweep.Record;
 
     /// <summary>A grid is always unstructured, and what an eigensystem warns of does not bear on its values.</summary>
     public static EigResult GridHead(PerturbationModel model, Eigensystem? eigensystem, LapackLibrary lapack)
     {
         var unstructured = PerturbationModel.Weighted(model.Polynomial, model.Weights);
-        return new(Problem(unstructured, lapack), eigensystem?.Sensitivity(unstructured).ToRecord().Spectrum);
+        return new(Problem(unstructured, lapack), eigensystem?.Sensitivity(unstructured).ToRecord().Spectrum)
+        {
+            Warnings = model.Box is null ? [] :
+            [
+                "A grid admits all complex matrices as large as the changes that the parameters make, so its contours enclose what the " +
+                "parameters can do, often widely.",
+            ],
+        };
     }
 
     public static GridResult ToRecord(this PseudospectrumGrid grid) => grid.ToRecord(GridHead(grid.Model, grid.Eigensystem, grid.Lapack));
@@ -130,17 +141,21 @@ internal static class ResultRecords
     private static WitnessRecord ToRecord(this Witness witness, EigResult eig)
     {
         IEnumerable<int> powers = Enumerable.Range(0, eig.Problem.Degree + 1);
-        return eig.Spectrum!.Selection?.Solver == Sparse
-            ? new(witness.Epsilon, witness.Point, [])
+        var record = new WitnessRecord(witness.Epsilon, witness.Point, []) { ParameterValues = witness.ParameterValues };
+        return eig.Spectrum!.Selection?.Solver != Sparse ? record with { Perturbation = [.. powers.Select(witness.Perturbation)] }
+            : record.ParameterValues.Count > 0 ? record
+            : record with
             {
                 Factors = [.. powers.Select(j => witness.Factors(j)!.Value).Select(pair => new FactorRecord([pair.Left], [pair.Right]))],
-            }
-            : new(witness.Epsilon, witness.Point, [.. powers.Select(witness.Perturbation)]);
+            };
     }
 
     private static GridRecord Values(PseudospectrumGrid grid) => new(grid.X, grid.Y, grid.Values, grid.Levels);
 
     private static ProblemRecord Problem(PerturbationModel model, LapackLibrary lapack) => new(
         model.Polynomial.Order, model.Polynomial.Degree, model.Weights,
-        [.. model.Structures.Select(each => each.ToString())], lapack.Description);
+        [.. model.Structures.Select(each => model.Box is null ? each.ToString() : ParameterRecord.Structure)], lapack.Description)
+    {
+        Parameters = [.. model.Parameters.Select(parameter => new ParameterRecord(parameter.Name, parameter.Tolerance))],
+    };
 }

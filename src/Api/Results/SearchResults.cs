@@ -33,6 +33,9 @@ internal sealed record WitnessRecord(double Epsilon, Complex? Point, IReadOnlyLi
 {
     /// <summary>From the sparse solver, one for each coefficient, and then the list of matrices is empty. Otherwise null.</summary>
     public IReadOnlyList<FactorRecord>? Factors { get; init; }
+
+    /// <summary>Empty without parameters. With them, the sparse solver gives neither matrices nor factors.</summary>
+    public IReadOnlyList<double> ParameterValues { get; init; } = [];
 }
 
 /// <summary>Δ_j is the projection of left · rightᴴ onto its structure. Each factor is a list of columns, and both are equally many.</summary>

@@ -13,9 +13,6 @@ internal sealed class SpectrumCollector(SpectrumCallback? callback = null, strin
 
     public ResultRecord Result => whole ?? throw new InvalidOperationException("The result has not ended.");
 
-    /// <summary>For each family, its spectra.</summary>
-    public IReadOnlyList<ReadOnlyMemory<Complex>[]> Families => families;
-
     public override void Begin(ResultRecord head)
     {
         if (head is SweepResult sweep)

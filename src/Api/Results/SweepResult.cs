@@ -41,14 +41,30 @@ internal sealed record RandomResult(
 
     public override string Command => Name;
 
-    public override IReadOnlyList<CurveRecord> Families => [new(null, Spectra)];
+    /// <inheritdoc cref="CurveRecord.ParameterValues"/>
+    public IReadOnlyList<IReadOnlyList<double>> ParameterValues { get; init; } = [];
+
+    /// <summary>Under parameters, the name of the stable region; otherwise null.</summary>
+    public string? Region { get; init; }
+
+    /// <summary>Null without a region, and until the sweep has run.</summary>
+    public UnstableRecord? Unstable { get; init; }
+
+    public override IReadOnlyList<CurveRecord> Families => [new(null, Spectra) { ParameterValues = ParameterValues }];
 
     public override SweepResult WithSpectra(IReadOnlyList<IReadOnlyList<ReadOnlyMemory<Complex>>> families) =>
         this with { Spectra = families[0] };
 }
 
 /// <summary>The spectra under one family of perturbations. The index of the eigenvalue is null for random ones.</summary>
-internal sealed record CurveRecord(int? Eigenvalue, IReadOnlyList<ReadOnlyMemory<Complex>> Spectra);
+internal sealed record CurveRecord(int? Eigenvalue, IReadOnlyList<ReadOnlyMemory<Complex>> Spectra)
+{
+    /// <summary>For each sample, the value of each parameter; empty without parameters.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> ParameterValues { get; init; } = [];
+}
+
+/// <summary>The share of the samples that are unstable, and a 95% confidence interval for it.</summary>
+internal sealed record UnstableRecord(double Share, double Lower, double Upper);
 
 /// <summary>The exact pseudospectrum behind the curves. The nearness is the least, median and greatest g(z)/ε along them.</summary>
 internal sealed record BoundaryRecord(GridRecord Grid, IReadOnlyList<double>? Nearness);

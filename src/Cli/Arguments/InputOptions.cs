@@ -1,6 +1,7 @@
 using System.CommandLine;
 using LapackPseudo.Cli.Commands;
 using LapackPseudo.Formats;
+using LapackPseudo.Formats.Reading.Models;
 using LapackPseudo.Results;
 
 namespace LapackPseudo.Cli.Arguments;
@@ -60,6 +61,18 @@ internal sealed record Input(
     /// <summary>The rows and columns of the files that the polynomial lacks, and that <see cref="FullLength"/> puts back into a result.</summary>
     public IReadOnlyList<int> DroppedRows { get; private init; } = [];
 
+    public Parameter[] Parameters { get; private init; } = [];
+
+    private ParameterReader? Reader { get; init; }
+
     public static Input Of(PolynomialFile file) =>
-        new(file.Polynomial, file.Sources, file.Warnings, file.IsSingleMatrix) { DroppedRows = file.DroppedRows };
+        new(file.Polynomial, file.Sources, file.Warnings, file.IsSingleMatrix) { DroppedRows = file.DroppedRows, Reader = file.ParameterReader };
+
+    /// <summary>Reads the matrices of its parameters.</summary>
+    public Input With(GivenParameter[] parameters, CancellationToken cancellation)
+    {
+        (ParameterReader reader, List<string> warnings) = (Reader ?? ParameterReader.For(Polynomial), [.. Warnings]);
+        Parameter[] read = Array.ConvertAll(parameters, given => reader.Read(given.Name, given.Tolerance, given.Paths, warnings, cancellation));
+        return this with { Parameters = read, Warnings = warnings };
+    }
 }

@@ -16,8 +16,15 @@ internal sealed class ModelOptions(ToolCommand command)
         "A + intersects them, and auto detects one. Default: full.");
 
     /// <summary>Checks at once all that does not depend on the polynomial, which may take long to read.</summary>
-    public Func<Input, PerturbationModel> Read(ParseResult arguments)
+    public Func<Input, PerturbationModel> Read(ParseResult arguments, bool hasParameters)
     {
+        if (hasParameters)
+        {
+            return Array.Find([weights, structure], option => arguments.GetValue(option) is not null) is { } other
+                ? throw new InvalidInputException($"Give {ParameterOptions.Name} or {other.Name}, not both: parameters replace weights and structures.")
+                : input => PerturbationModel.Parametric(input.Polynomial, input.Parameters);
+        }
+
         string weighting = (arguments.GetValue(weights) ?? "frobenius").ToLowerInvariant();
         double[]? chosen = weighting is "frobenius" or "ones" ? null : ParseWeights(arguments.GetValue(weights)!);
         Choice[] choices = Array.ConvertAll((arguments.GetValue(structure) ?? "full").Split(','), ParseStructure);

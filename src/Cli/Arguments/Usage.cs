@@ -14,7 +14,7 @@ internal static class Usage
     {
         // A file's name may start with @, and a negative number is no bundle of short options.
         var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
-        ParseResult parsed = main.Parse(arguments is ["help", .. var topic] ? [.. topic, "--help"] : arguments, configuration);
+        ParseResult parsed = main.Parse(arguments is ["help", .. var topic] ? [.. topic, "--help"] : ParameterOptions.Join(arguments), configuration);
         var command = (ToolCommand)parsed.CommandResult.Command;
         if (parsed.Action is HelpAction help)
         {

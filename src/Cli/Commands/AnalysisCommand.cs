@@ -10,6 +10,7 @@ internal abstract class AnalysisCommand : ToolCommand
 {
     private readonly InputOptions input;
     private readonly ModelOptions model;
+    private readonly ParameterOptions parameters;
     private readonly SelectionOptions selection;
     private readonly OutputOptions output;
     private readonly ComputeSettings compute;
@@ -18,7 +19,7 @@ internal abstract class AnalysisCommand : ToolCommand
     protected AnalysisCommand(string name, string description)
         : base(name, description)
     {
-        (input, selection, model, output, compute) = (new(this), new(this), new(this), new(this), new(this));
+        (input, selection, model, parameters, output, compute) = (new(this), new(this), new(this), new(this), new(this), new(this));
         mpi = Flag(ClusterSettings.Mpi, "Share a sweep, a grid or too large a factorization among the ranks that mpirun or srun started.");
     }
 
@@ -37,18 +38,22 @@ internal abstract class AnalysisCommand : ToolCommand
 
         Action<Analysis> analyse = Prepare(arguments);
         Selection? modes = selection.Read(arguments);
-        Func<Input, PerturbationModel> perturb = model.Read(arguments);
-        using ResultOutput destination = output.Open(arguments, input.Files(arguments), terminal);
-        using ClusterOutput? cluster = Cluster?.Open(arguments, input.Files(arguments), destination, terminal);
+        GivenParameter[] given = parameters.Read(arguments);
+        Func<Input, PerturbationModel> perturb = model.Read(arguments, hasParameters: given.Length > 0);
+        string[] files = [.. input.Files(arguments), .. given.SelectMany(parameter => parameter.Paths)];
+        using ResultOutput destination = output.Open(arguments, files, terminal);
+        using ClusterOutput? cluster = Cluster?.Open(arguments, files, destination, terminal);
         ComputeOptions options = ReadCompute(arguments, terminal);
 
         terminal.BeginStage("Reading");
-        destination.Input = input.Read(arguments, terminal.Cancellation);
+        destination.Input = input.Read(arguments, terminal.Cancellation).With(given, terminal.Cancellation);
         terminal.Warn(destination.Input.Warnings);
         PerturbationModel perturbations = perturb(destination.Input);
         terminal.Warn(perturbations.Warnings);
         analyse(new Analysis(perturbations, modes, options, destination, terminal, cluster));
     }
+
+    protected bool HasParameters(ParseResult arguments) => parameters.Read(arguments).Length > 0;
 
     /// <summary>Reads the command's own options, and returns the work, which writes its result to the analysis's output.</summary>
     protected abstract Action<Analysis> Prepare(ParseResult arguments);

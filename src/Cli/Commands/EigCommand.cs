@@ -17,6 +17,7 @@ internal sealed class EigCommand : AnalysisCommand
         "eig model.mat --near 250Hz --count 20",
         "eig model.mat --vectors --out eig.mat",
         "eig --example spring:50 --structure auto --plot conditions.svg",
+        "eig K.mtx C.mtx M.mtx --parameter modulus 0.03 K.mtx,0,0 --parameter damper 0.2 0,C.mtx,0 --plot drivers.png",
     ];
 
     protected override Action<Analysis> Prepare(ParseResult arguments) => analysis =>

@@ -6,13 +6,14 @@ namespace LapackPseudo.Cli.Commands;
 
 internal sealed class StabilityCommand : AnalysisCommand
 {
+    public const string RegionHelp = "Where stable eigenvalues lie: left-half-plane (the default), upper-half-plane, lower-half-plane or unit-disk.";
+
     private readonly Option<string> region, epsilon;
 
     public StabilityCommand()
         : base("stability", "The stability radius, or bounds on it under a structure, with a checked perturbation.")
     {
-        region = Setting(
-            "--region", "R", "Where stable eigenvalues lie: left-half-plane (the default), upper-half-plane, lower-half-plane or unit-disk.");
+        region = Setting("--region", "R", RegionHelp);
         epsilon = Setting(
             "--epsilon", "E", "Also give the unstructured pseudospectrum's radius at this size, and its abscissa across the half-plane's edge.");
     }
@@ -22,11 +23,15 @@ internal sealed class StabilityCommand : AnalysisCommand
         "stability --example spring:20 --epsilon 0.01",
         "stability K.mtx C.mtx M.mtx --weights 1,1,0 --structure real --out witness.json",
         "stability A0.mtx A1.mtx --region unit-disk --plot margin.svg",
+        "stability K.mtx C.mtx M.mtx --parameter friction 0.05 F.mtx,0,0",
     ];
+
+    public static StableRegion Region(ParseResult arguments, Option<string> option) =>
+        (StableRegion)Array.IndexOf(StabilityResult.Regions, arguments.Choice(option, StabilityResult.Regions));
 
     protected override Action<Analysis> Prepare(ParseResult arguments)
     {
-        var stable = (StableRegion)Array.IndexOf(StabilityResult.Regions, arguments.Choice(region, StabilityResult.Regions));
+        StableRegion stable = Region(arguments, region);
         double? level = arguments.Positive(epsilon);
         return analysis =>
         {

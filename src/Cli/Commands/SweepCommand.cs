@@ -14,7 +14,7 @@ internal abstract class SweepCommand : AnalysisCommand
     {
         this.defaults = defaults;
         samples = Setting("--samples", "N", $"{sampleMeaning} Default: {defaults.Samples}.");
-        epsilon = Setting("--epsilon", "E", "The size of the perturbations. Default: the estimated distance to defectivity.");
+        epsilon = Setting("--epsilon", "E", "The size of the perturbations. Default: the estimated distance to defectivity, or 1 with parameters.");
         engine = Setting("--engine", "auto|qz", "auto takes the fastest engine that passes its checks; qz solves every sample with QZ.");
         Cluster = new(this);
     }

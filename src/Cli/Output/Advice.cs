@@ -28,7 +28,7 @@ internal static class Advice
                 "--near 0 selects them, and places the box around them.";
         }
 
-        if (result is GridResult or StabilityResult || result.Spectrum is not { Estimate: { } pair } spectrum)
+        if (result is GridResult or StabilityResult || result.Problem.Parameters.Count > 0 || result.Spectrum is not { Estimate: { } pair } spectrum)
         {
             yield break;
         }

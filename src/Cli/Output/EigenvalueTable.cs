@@ -10,7 +10,7 @@ internal static class EigenvalueTable
 
     public static void Write(Page page, ResultRecord result)
     {
-        bool mechanical = result.IsMechanical();
+        bool mechanical = result.IsMechanical(), hasParameters = result.Problem.Parameters.Count > 0;
         (List<Mode> modes, int omitted, string rest) = Listing.Of(result, mechanical);
         Mode? critical = Listing.Critical(modes, result);
 
@@ -23,8 +23,8 @@ internal static class EigenvalueTable
             new("damping ratio", 'r', mechanical, mode => DampingRatio(mode.Row)),
             new("eigenvalue", 'l', true, Value),
             new("multiplicity", 'r', modes.Exists(mode => mode.Multiplicity > 1), mode => Count(mode.Multiplicity)),
-            new("condition", 'r', true, mode => Number(mode.Row.Condition)),
-            new("structured", 'r', result.Problem.IsStructured, mode => Number(mode.Row.StructuredCondition)),
+            new("condition", 'r', !hasParameters, mode => Number(mode.Row.Condition)),
+            new(hasParameters ? "movement" : "structured", 'r', result.Problem.IsStructured, mode => Number(mode.Row.StructuredCondition)),
             new("backward error", 'r', true, mode => Number(mode.Row.BackwardError, "0.0e+00")),
             new("error bound", 'r', isCut, mode => Number(mode.Row.ErrorBound, "0.0e+00")),
             new("", 'l', true, mode => string.Join(", ", Remarks(mode, result, mode == critical).OfType<string>())),

@@ -27,6 +27,7 @@ internal static class SearchSummary
         page.Fact("Stable", $"{(radius.Stable ? "yes" : "no")}, for the {Regions.InWords(result.Region)}");
         page.Fact("Radius", !radius.Stable ? "0"
             : selected ? $"at most {Number(radius.UpperBound, Digits)} (checked; the least that was found from the selected modes)"
+            : result.Problem.Parameters.Count > 0 ? OfParameters(radius)
             : structured ? $"at least {Number(radius.LowerBound, Digits)} (unstructured), at most {Number(radius.UpperBound, Digits)} (checked)"
             : $"{Number(radius.LowerBound, Digits)} (the global minimum)");
         if (radius.SetByInfinity)
@@ -45,6 +46,10 @@ internal static class SearchSummary
 
         DescribeScope(page, result);
     }
+
+    private static string OfParameters(RadiusRecord radius) => radius.LowerBound == radius.UpperBound
+        ? $"{Number(radius.UpperBound, Digits)} times the tolerances (the global minimum)"
+        : $"at least {Number(radius.LowerBound, Digits)}, at most {Number(radius.UpperBound, Digits)} (checked) times the tolerances";
 
     /// <summary>The number that decides on stability comes first.</summary>
     private static string Describe(ExtentRecord extent, string region)
@@ -68,6 +73,7 @@ internal static class SearchSummary
                 ? $" ({Number(Vibration.Frequency(z))} Hz)"
                 : "";
             page.Fact("Witness", $"epsilon = {Number(witness.Epsilon, Digits)} gives {kind} eigenvalue at {where}{hertz}");
+            ParameterTables.WriteValues(page, result.Problem.Parameters, witness.ParameterValues);
         }
     }
 

@@ -37,6 +37,11 @@ internal sealed class SummaryWriter(Terminal terminal) : ResultSink
             page.Line();
             EigenvalueTable.Write(page, result);
             page.Line();
+            if (result is EigResult { Problem.Parameters.Count: > 0 })
+            {
+                ParameterTables.WriteEffects(page, result);
+            }
+
             DescribeSensitivity(spectrum);
         }
 
@@ -59,6 +64,8 @@ internal sealed class SummaryWriter(Terminal terminal) : ResultSink
         terminal.Print(page.ToString());
     }
 
+    private static string Percent(double share) => Number(100 * share, "g4") + "%";
+
     private void DescribeProblem(ProblemRecord problem)
     {
         page.Fact("Polynomial", $"order {Count(problem.Order)}, degree {Count(problem.Degree)}");
@@ -71,6 +78,11 @@ internal sealed class SummaryWriter(Terminal terminal) : ResultSink
         }
 
         page.Table("lrll", rows);
+        if (problem.Parameters.Count > 0)
+        {
+            page.Line();
+            page.Table("lr", [["parameter", "tolerance"], .. problem.Parameters.Select(each => new[] { each.Name, Number(each.Tolerance) })]);
+        }
     }
 
     private void DescribeSensitivity(SpectrumRecord spectrum)
@@ -100,18 +112,27 @@ internal sealed class SummaryWriter(Terminal terminal) : ResultSink
         string[] around = [.. sweep.Families.Select(curve => Count(curve.Eigenvalue ?? 0))];
         page.Line();
         page.Fact("Epsilon", Number(sweep.Epsilon));
+        string steps = sweep.Problem.Parameters.Count > 0 ? "points on the edges of the box," : "angles";
         page.Fact("Sweep", (sweep, around.Length) switch
         {
+            (RandomResult { Region: not null } random, _) => $"{samples} uniform samples of the box, seed {Count(random.Seed)}",
             (RandomResult random, _) => $"{samples} random perturbations, seed {Count(random.Seed)}",
-            (_, 1) => $"{samples} angles around eigenvalue {around[0]}",
-            (_, <= 8) => $"{samples} angles around each of eigenvalues {string.Join(", ", around)}",
-            _ => $"{samples} angles around each of {Count(around.Length)} eigenvalues",
+            (_, 1) => $"{samples} {steps} around eigenvalue {around[0]}",
+            (_, <= 8) => $"{samples} {steps} around each of eigenvalues {string.Join(", ", around)}",
+            _ => $"{samples} {steps} around each of {Count(around.Length)} eigenvalues",
         });
         long spectra = (long)around.Length * sweep.Samples;
         page.Fact("Engine", $"{sweep.Engine!.Name}; QZ fallbacks: {Count(sweep.Engine.FallbackCount)} of {Count(spectra)} spectra");
         page.Fact("Points", points == 0
             ? "none are finite"
             : $"{Count(points)}, with re in [{Number(left)}, {Number(right)}] and im in [{Number(bottom)}, {Number(top)}]");
+        if (sweep is RandomResult { Region: { } region, Unstable: { } unstable })
+        {
+            string scope = sweep.Spectrum?.Selection is null ? "" : ", and the selected modes alone";
+            page.Fact("Unstable", $"{Percent(unstable.Share)} of the samples, for the {Regions.InWords(region)}{scope}; " +
+                $"{Percent(unstable.Lower)} to {Percent(unstable.Upper)} of the box, with 95% confidence");
+        }
+
         if (sweep is PseudospectrumResult { Boundary: { } boundary })
         {
             GridSummary.Write(page, boundary);

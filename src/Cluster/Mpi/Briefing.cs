@@ -23,13 +23,19 @@ internal static class Briefing
         if (run.Selection is null)
         {
             EigensystemTransfer.Send(work.Eigensystem, put);
-            return;
+        }
+        else
+        {
+            SendPolynomial(work.Model.Polynomial, put);
         }
 
-        List<byte[]> records = [];
-        PolynomialFormat.Write(work.Model.Polynomial, record => records.Add(record.ToArray()));
-        put(MemoryMarshal.AsBytes([work.Model.Polynomial.Order, work.Model.Polynomial.Degree, records.Count]));
-        records.ForEach(record => put(record));
+        put(BitConverter.GetBytes(work.Model.Parameters.Count));
+        foreach (Parameter parameter in work.Model.Parameters)
+        {
+            put(MemoryMarshal.AsBytes(parameter.Name.AsSpan()));
+            put(BitConverter.GetBytes(parameter.Tolerance));
+            SendPolynomial(parameter.Change, put);
+        }
     }
 
     /// <exception cref="InvalidDataException">This rank would not compute the bits that rank 0 does.</exception>
@@ -48,8 +54,19 @@ internal static class Briefing
         Eigensystem eigensystem = run.Selection is { } selection
             ? ReceivePolynomial(take).Modes(selection, options)
             : EigensystemTransfer.Receive(take, options.Lapack ?? LapackLibrary.Default);
-        var work = Work.Of(run, run.ModelOf(eigensystem.Polynomial), eigensystem, options);
+        Parameter[] parameters = [.. Enumerable.Range(0, BitConverter.ToInt32(take())).Select(_ =>
+            new Parameter(new(MemoryMarshal.Cast<byte, char>(take())), BitConverter.ToDouble(take()), ReceivePolynomial(take)))];
+        MatrixPolynomial p = eigensystem.Polynomial;
+        var work = Work.Of(run, parameters.Length > 0 ? PerturbationModel.Parametric(p, parameters) : run.ModelOf(p), eigensystem, options);
         return Identity.Of(work).Difference(run, reporter) is { } difference ? throw Mismatch(difference) : work;
+    }
+
+    private static void SendPolynomial(MatrixPolynomial polynomial, Action<ReadOnlySpan<byte>> put)
+    {
+        List<byte[]> records = [];
+        PolynomialFormat.Write(polynomial, record => records.Add(record.ToArray()));
+        put(MemoryMarshal.AsBytes([polynomial.Order, polynomial.Degree, records.Count]));
+        records.ForEach(record => put(record));
     }
 
     private static MatrixPolynomial ReceivePolynomial(Func<byte[]> take)

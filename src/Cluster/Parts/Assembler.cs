@@ -24,7 +24,7 @@ internal static class Assembler
 
         SweepOptions options = SweepWork.OptionsOf(run, compute);
         var maximal = options as PseudospectrumOptions;
-        SweepResult sweep = head.ToSweep(options.Epsilon!.Value, options.Samples, (options as RandomOptions)?.Seed, maximal?.Around ?? []);
+        SweepResult sweep = head.ToSweep(options.Epsilon!.Value, options, maximal?.Around ?? []);
         var assembly = new SweepAssembly(sweep, maximal is { Exact: true } ? new(sweep, model(), compute) : null, sink);
         parts(part => assembly.Add(PartFormat.DecodeArc(part, head.SpectrumLength)));
         assembly.Finish();

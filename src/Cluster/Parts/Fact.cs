@@ -8,6 +8,7 @@ internal static class Fact
     public const string Command = "command", Polynomial = "polynomial", Program = "program", Lapack = "lapack", Eigensystem = "eigensystem";
     public const string PolynomialV1 = "polynomialV1";
     public const string Weights = "weights", Structure = "structure", Parts = "parts";
+    public const string Parameter = "parameter", Changes = "changes", Outline = "outline", Region = "region";
     public const string Samples = "samples", Epsilon = "epsilon", Engine = "engine", Seed = "seed", Around = "around", Exact = "exact";
     public const string Near = "near", Count = "count", Solver = "solver", Factorization = "factorization";
     public const string Points = "points", Box = "box", Levels = "levels", Extent = "extent";
@@ -23,6 +24,8 @@ internal static class Fact
         return "differs in " + name switch
         {
             Polynomial or PolynomialV1 => "the input polynomial",
+            Changes => "the matrices of the parameters",
+            Outline => "the parameter values of the samples",
             Eigensystem => "the eigensystem, as happens on another kind of processor",
             Command => $"the command {values}",
             Program => $"the version of lapackpseudo {values}",

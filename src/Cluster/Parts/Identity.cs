@@ -55,6 +55,7 @@ internal sealed class Identity
         .. work.Eigensystem.Selection is { } selection
             ? FactsOf(selection, work.Eigensystem.Factorization)
             : [(Fact.PolynomialV1, Version1.Digest(work.Model.Polynomial))],
+        .. FactsOf(work.Model.Parameters),
         (Fact.Program, ThisProgram),
         (Fact.Lapack, work.Options.Lapack!.Description),
         (Fact.Eigensystem, Digest(work.Eigensystem)),
@@ -90,6 +91,7 @@ internal sealed class Identity
 
     public InvalidDataException Damaged(string name) => new($"The first line of a shard or a checkpoint has '{this[name]}' for '{name}'.");
 
+    /// <summary>The weights and structures, without any parameters.</summary>
     public PerturbationModel ModelOf(MatrixPolynomial polynomial) => PerturbationModel.Weighted(
         polynomial, Numbers<double>(Fact.Weights), Array.ConvertAll(this[Fact.Structure].Split(','), Structure.Parse));
 
@@ -102,7 +104,7 @@ internal sealed class Identity
 
         // Version 1 has a digest of its own, which later files carry only to be compared with it.
         string unused = Math.Min(Format, other.Format) == Version1.Number ? Fact.Polynomial : Fact.PolynomialV1;
-        string? name = new[] { Fact.Command, Fact.Near }.Union(facts.Keys).Union(other.facts.Keys).Except([unused, .. ignored])
+        string? name = new[] { Fact.Command, Fact.Near, Fact.Parameter }.Union(facts.Keys).Union(other.facts.Keys).Except([unused, .. ignored])
             .FirstOrDefault(name => this[name] != other[name] && (strict || !IsRounding(name, other)));
         return name is null ? null : Fact.Difference(name, this[name], other[name], reporter);
     }
@@ -114,6 +116,12 @@ internal sealed class Identity
         (Fact.Count, Fact.Text(selection.Count)),
         (Fact.Solver, selection.Solver.ToString().ToLowerInvariant()),
         (Fact.Factorization, factorization ?? "none"),
+    ];
+
+    private static (string, string)[] FactsOf(IReadOnlyList<Parameter> parameters) => parameters.Count == 0 ? [] :
+    [
+        (Fact.Parameter, string.Join(", ", parameters.Select(parameter => $"{parameter.Name} {Fact.Text(parameter.Tolerance)}"))),
+        (Fact.Changes, string.Join(',', parameters.Select(parameter => PolynomialFormat.Digest(parameter.Change)))),
     ];
 
     private static string Digest(Eigensystem eigensystem)

@@ -1,3 +1,5 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using LapackPseudo.Results;
 
 namespace LapackPseudo.Cluster;
@@ -21,12 +23,17 @@ internal sealed class SweepWork(SweepJob job) : Work(job.Sensitivity.Model, job.
         (Fact.Engine, job.Options.Engine == SweepEngine.Qz ? "qz" : "auto"),
         job.Seed is { } seed ? (Fact.Seed, Fact.Text(seed)) : (Fact.Around, Fact.Text<int>(job.Eigenvalues)),
         (Fact.Exact, job.WantsBoundary ? "yes" : "no"),
+        .. ParameterFacts(),
     ];
 
     public static SweepOptions OptionsOf(Identity run, ComputeOptions compute)
     {
         SweepOptions own = run[Fact.Command] == RandomResult.Name
-            ? new RandomOptions { Seed = run.Number<long>(Fact.Seed) }
+            ? new RandomOptions
+            {
+                Seed = run.Number<long>(Fact.Seed),
+                Region = (StableRegion)Math.Max(0, Array.IndexOf(StabilityResult.Regions, run[Fact.Region])),
+            }
             : new PseudospectrumOptions { Around = run.Numbers<int>(Fact.Around), Exact = run[Fact.Exact] == "yes" };
         return compute.CopyTo(own) with
         {
@@ -70,6 +77,28 @@ internal sealed class SweepWork(SweepJob job) : Work(job.Sensitivity.Model, job.
         job.Run([index], arc => agrees = (arc.Curve, arc.First, arc.Count) == (saved.Curve, saved.First, saved.Count)
             && MoveAlike(Eigensystem.Values[job.Eigenvalues[arc.Curve]], arc[0].ToArray(), saved[0].ToArray()));
         return agrees;
+    }
+
+    /// <summary>A merge computes the values of an outline from the derivatives of shard 1, so all parts must have had the same.</summary>
+    private (string, string)[] ParameterFacts()
+    {
+        if (Model.Parameters.Count == 0)
+        {
+            return [];
+        }
+
+        if (job.Options is RandomOptions random)
+        {
+            return [(Fact.Region, StabilityResult.Regions[(int)random.Region])];
+        }
+
+        var hash = new XxHash128();
+        foreach (IReadOnlyList<double> values in Head().ToSweep(job.Epsilon, job.Options, job.Eigenvalues).Families.SelectMany(curve => curve.ParameterValues))
+        {
+            hash.Append(MemoryMarshal.AsBytes<double>([.. values]));
+        }
+
+        return [(Fact.Outline, Convert.ToHexStringLower(hash.GetCurrentHash()))];
     }
 
     private static bool MoveAlike(Complex eigenvalue, Complex[] ours, Complex[] theirs)

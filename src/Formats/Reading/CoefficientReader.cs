@@ -10,11 +10,14 @@ internal sealed class CoefficientReader(CancellationToken cancellationToken) : I
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>The matrices that the arguments name, in ascending powers.</summary>
-    public List<Coefficient> Find(IReadOnlyList<string> arguments)
+    /// <summary>Those of the last matrices that were loaded.</summary>
+    public RowNumbering? Rows { get; private set; }
+
+    /// <summary>The matrices that the arguments name, in ascending powers. Unless their order is sure, their names must not contradict it.</summary>
+    public List<Coefficient> Find(IReadOnlyList<string> arguments, bool isOrdered = false)
     {
         RequireDegree(arguments.Count - 1);
-        ArgumentOrder.Check(arguments, Warnings);
+        ArgumentOrder.Check(isOrdered ? [] : arguments, Warnings);
         List<Coefficient> coefficients = [];
         foreach (string argument in arguments)
         {
@@ -30,9 +33,10 @@ internal sealed class CoefficientReader(CancellationToken cancellationToken) : I
         ? matrix
         : throw new InvalidDataException($"{argument} names several matrices, but {role} is one. Pick it with FILE:NAME.");
 
-    public CoefficientData[] Load(List<Coefficient> coefficients)
+    /// <summary>Loads matrices into their own rows, or into those of a model.</summary>
+    public CoefficientData[] Load(List<Coefficient> coefficients, RowNumbering? given = null)
     {
-        var rows = RowNumbering.Of(coefficients, Warnings);
+        RowNumbering rows = Rows = given ?? RowNumbering.Of(coefficients, Warnings);
         int order = rows.Order;
         ReadLimits.RequireRows(coefficients.MaxBy(c => c.Order)!.Source, order, coefficients.Count, _files.Values.Sum(file => file.Length));
         if (coefficients.FindAll(c => c.LoadsDensely) is [Coefficient first, _, ..] dense)
@@ -60,7 +64,7 @@ internal sealed class CoefficientReader(CancellationToken cancellationToken) : I
     }
 
     /// <summary>Splits FILE:NAME. A file whose own name has a colon comes first, and a drive letter is no file.</summary>
-    private static (string Path, string? Names) Split(string argument)
+    public static (string Path, string? Names) Split(string argument)
     {
         int colon = argument.LastIndexOf(':');
         return colon > 0 && !File.Exists(argument) && File.Exists(argument[..colon])

@@ -6,23 +6,32 @@ namespace LapackPseudo.Formats.Writing;
 internal sealed class CsvResultWriter(Stream stream) : ResultWriter
 {
     private readonly TextBuffer text = new(stream, missing: "");
-    private readonly byte[] keys = new byte[3 * DoubleText.Room];
-    private IReadOnlyList<CurveRecord>? curves;
+    private byte[] keys = [];
+    private IReadOnlyList<ParameterRecord> parameters = [];
+    private IReadOnlyList<CurveRecord> families = [];
     private int samples;
 
     public override void Begin(ResultRecord head)
     {
+        parameters = head.Problem.Parameters;
         if (head is SweepResult sweep)
         {
-            (curves, samples) = ((sweep as PseudospectrumResult)?.Curves, sweep.Samples);
-            text.Text(curves is null ? "sample,re,im\n"u8 : "eigenvalue,sample,theta,re,im\n"u8);
+            (families, samples, keys) = (sweep.Families, sweep.Samples, new byte[(3 + parameters.Count) * DoubleText.Room]);
+            text.Text(sweep is RandomResult ? "sample"u8 : parameters.Count > 0 ? "eigenvalue,sample"u8 : "eigenvalue,sample,theta"u8);
+            ParameterColumns("t_").Text(",re,im\n"u8);
         }
     }
 
     public override void WriteSpectrum(int curve, int sample, ReadOnlySpan<Complex> spectrum)
     {
         // The columns before re and im are the same for the whole spectrum. Whole numbers print as such.
-        ReadOnlySpan<double> cells = curves is null ? [sample] : [curves[curve].Eigenvalue!.Value, sample, 2 * Math.PI * sample / samples];
+        ReadOnlySpan<double> cells = (families[curve].Eigenvalue, parameters.Count) switch
+        {
+            (null, 0) => [sample],
+            (null, _) => [sample, .. families[curve].ParameterValues[sample]],
+            (int index, 0) => [index, sample, 2 * Math.PI * sample / samples],
+            (int index, _) => [index, sample, .. families[curve].ParameterValues[sample]],
+        };
         int length = 0;
         foreach (double cell in cells)
         {
@@ -58,7 +67,8 @@ internal sealed class CsvResultWriter(Stream stream) : ResultWriter
     {
         text.Text("index,re,im,simple,condition,structuredCondition,backwardError,errorBound,entrywiseCondition"u8);
         text.Text(spectrum.Selection is null ? [] : ",multiplicity,nearRe,nearIm,radius"u8);
-        text.Text(mechanical ? ",frequency,dampingRatio\n"u8 : "\n"u8);
+        text.Text(mechanical ? ",frequency,dampingRatio"u8 : []);
+        ParameterColumns("dRe_", "dIm_").Text("\n"u8);
         foreach ((int index, EigenvalueRecord row) in spectrum.Eigenvalues.Index())
         {
             Cells(index, row.Value.Real, row.Value.Imaginary).Text(row.Simple ? ",true,"u8 : ",false,"u8);
@@ -76,6 +86,12 @@ internal sealed class CsvResultWriter(Stream stream) : ResultWriter
                 Cells(Vibration.Frequency(row.Value), row.DampingRatio() ?? double.NaN);
             }
 
+            foreach (Complex derivative in row.Derivatives ?? parameters.Select(_ => Complex.NaN))
+            {
+                text.Text(","u8);
+                Cells(derivative.Real, derivative.Imaginary);
+            }
+
             text.Text("\n"u8);
         }
     }
@@ -91,10 +107,19 @@ internal sealed class CsvResultWriter(Stream stream) : ResultWriter
 
     private void WriteWitness(WitnessRecord? witness, RadiusRecord? radius, ExtentRecord? extent)
     {
-        text.Text("epsilon,pointRe,pointIm,power,row,column,"u8);
-        text.Text(witness?.Factors is null ? "re,im"u8 : "leftRe,leftIm,rightRe,rightIm"u8);
+        text.Text("epsilon,pointRe,pointIm"u8);
+        ParameterColumns("t_").Text(parameters.Count > 0 ? []
+            : witness?.Factors is null ? ",power,row,column,re,im"u8 : ",power,row,column,leftRe,leftIm,rightRe,rightIm"u8);
         text.Text(radius is null ? [] : ",stable,setByInfinity,lowerBound,upperBound"u8);
         text.Text(extent is null ? "\n"u8 : ",atEpsilon,pseudospectralAbscissa,pseudospectralRadius\n"u8);
+        if (parameters.Count > 0)
+        {
+            Complex at = witness?.Point ?? Complex.NaN;
+            Cells([witness?.Epsilon ?? double.NaN, at.Real, at.Imaginary, .. witness?.ParameterValues ?? parameters.Select(_ => double.NaN)]);
+            EndWitnessRow(radius, extent);
+            return;
+        }
+
         if (witness is null)
         {
             text.Text(",,,,,,,"u8);
@@ -153,6 +178,18 @@ internal sealed class CsvResultWriter(Stream stream) : ResultWriter
         }
 
         text.Text("\n"u8);
+    }
+
+    /// <summary>Headings for each parameter. The prefix keeps a spreadsheet from taking the user's name for a formula.</summary>
+    private TextBuffer ParameterColumns(params string[] prefixes)
+    {
+        foreach (string heading in parameters.SelectMany(parameter => prefixes.Select(prefix => prefix + parameter.Name)))
+        {
+            bool isPlain = heading.All(letter => char.IsLetterOrDigit(letter) || letter == '_');
+            text.Text(","u8).Text(isPlain ? heading : $"\"{heading.Replace("\"", "\"\"", StringComparison.Ordinal)}\"");
+        }
+
+        return text;
     }
 
     private TextBuffer Cells(params ReadOnlySpan<double> cells)

@@ -12,6 +12,19 @@ internal static class JsonParts
         json.Field("degree").Integer(problem.Degree);
         json.Field("weights").Numbers(problem.Weights.ToArray());
         json.Field("structure").Strings(problem.Structure);
+        if (problem.Parameters.Count > 0)
+        {
+            json.Field("parameters").BeginArray();
+            foreach (ParameterRecord parameter in problem.Parameters)
+            {
+                json.BeginObject().Name("name").String(parameter.Name);
+                json.Name("tolerance").Number(parameter.Tolerance);
+                json.EndObject();
+            }
+
+            json.EndArray();
+        }
+
         if (problem.Sources is not null)
         {
             json.Field("sources").Strings(problem.Sources);
@@ -72,11 +85,16 @@ internal static class JsonParts
             json.Name("point").Null();
         }
 
+        if (witness.ParameterValues.Count > 0)
+        {
+            json.Name("parameterValues").Numbers([.. witness.ParameterValues]);
+        }
+
         if (witness.Factors is { } factors)
         {
             json.Write(factors);
         }
-        else
+        else if (witness.Perturbation.Count > 0)
         {
             json.Write(witness.Perturbation);
         }

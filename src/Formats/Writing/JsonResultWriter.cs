@@ -17,7 +17,7 @@ internal sealed class JsonResultWriter(Stream stream) : ResultWriter
         json.Write(head.Problem);
         if (head.Spectrum is { } spectrum)
         {
-            json.Write(spectrum, head.IsMechanical());
+            json.Write(spectrum, head.IsMechanical(), hasParameters: head.Problem.Parameters.Count > 0);
         }
 
         if (head is SweepResult sweep)
@@ -66,6 +66,7 @@ internal sealed class JsonResultWriter(Stream stream) : ResultWriter
         if (sweep is RandomResult random)
         {
             json.Field("seed").Integer(random.Seed);
+            WriteParameterValues(random.ParameterValues);
             json.Field("spectra").BeginArray();
         }
         else
@@ -88,8 +89,23 @@ internal sealed class JsonResultWriter(Stream stream) : ResultWriter
             if (curvesBegun < all.Count)
             {
                 json.Line().BeginObject().Name("eigenvalue").Integer(all[curvesBegun].Eigenvalue!.Value);
+                WriteParameterValues(all[curvesBegun].ParameterValues);
                 json.Name("spectra").BeginArray();
             }
+        }
+    }
+
+    private void WriteParameterValues(IReadOnlyList<IReadOnlyList<double>> samples)
+    {
+        if (samples.Count > 0)
+        {
+            json.Field("parameterValues").BeginArray();
+            foreach (IReadOnlyList<double> values in samples)
+            {
+                json.Line().Numbers([.. values]);
+            }
+
+            json.EndArray();
         }
     }
 
@@ -102,6 +118,13 @@ internal sealed class JsonResultWriter(Stream stream) : ResultWriter
 
         json.EndArray();
         json.Write(sweep.Engine);
+        if (sweep is RandomResult { Region: { } region, Unstable: { } unstable })
+        {
+            json.Field("region").String(region);
+            json.Field("unstableShare").Number(unstable.Share);
+            json.Field("unstableInterval").Numbers([unstable.Lower, unstable.Upper]);
+        }
+
         if (sweep is PseudospectrumResult { Boundary: { } boundary })
         {
             json.Field("grid").BeginObject();

@@ -5,7 +5,7 @@ namespace LapackPseudo.Formats.Writing;
 /// <summary>The JSON fields of the unperturbed eigenvalues.</summary>
 internal static class JsonSpectrum
 {
-    public static void Write(this JsonText json, SpectrumRecord spectrum, bool mechanical)
+    public static void Write(this JsonText json, SpectrumRecord spectrum, bool mechanical, bool hasParameters)
     {
         if (spectrum.Selection is { } selection)
         {
@@ -18,7 +18,7 @@ internal static class JsonSpectrum
         json.Field("eigenvalues").BeginArray();
         foreach (EigenvalueRecord eigenvalue in spectrum.Eigenvalues)
         {
-            json.Write(eigenvalue, mechanical);
+            json.Write(eigenvalue, mechanical, hasParameters);
         }
 
         json.EndArray();
@@ -45,7 +45,7 @@ internal static class JsonSpectrum
         }
     }
 
-    private static void Write(this JsonText json, EigenvalueRecord eigenvalue, bool mechanical)
+    private static void Write(this JsonText json, EigenvalueRecord eigenvalue, bool mechanical, bool hasParameters)
     {
         json.Line().BeginObject().Name("value").Point(eigenvalue.Value);
         json.Name("simple").Boolean(eigenvalue.Simple);
@@ -67,6 +67,15 @@ internal static class JsonSpectrum
         {
             json.Name("frequency").Number(Vibration.Frequency(eigenvalue.Value));
             json.Name("dampingRatio").Number(eigenvalue.DampingRatio() ?? double.NaN);
+        }
+
+        if (eigenvalue.Derivatives is { } derivatives)
+        {
+            json.Name("derivatives").Points([.. derivatives]);
+        }
+        else if (hasParameters)
+        {
+            json.Name("derivatives").Null();
         }
 
         if (eigenvalue.Right is { } right)

@@ -41,6 +41,35 @@ internal sealed partial class ResultArrays
         }
     }
 
+    private void AddParameters(ResultRecord result)
+    {
+        IReadOnlyList<ParameterRecord> parameters = result.Problem.Parameters;
+        if (parameters.Count == 0)
+        {
+            return;
+        }
+
+        Vector("parameters", parameters.Select(parameter => parameter.Name));
+        Vector("tolerances", parameters.Select(parameter => parameter.Tolerance));
+        IReadOnlyList<EigenvalueRecord> rows = result.Spectrum?.Eigenvalues ?? [];
+        Matrices("derivatives", rows.Count, parameters.Count, null, (i, k, _) => rows[i].Derivatives?[k] ?? Complex.NaN);
+        Vector("parameterValues", result.AnyWitness?.ParameterValues);
+        if (result is SweepResult { Families: var families } sweep)
+        {
+            SizeLimits.RequireMemory(8.0 * families.Count * sweep.Samples * parameters.Count, "The array of the parameter values");
+            Matrices(
+                "parameterValues", sweep.Samples, parameters.Count, sweep is RandomResult ? null : families.Count,
+                (sample, k, curve) => families[curve].ParameterValues[sample][k]);
+        }
+
+        if (result is RandomResult { Unstable: { } unstable } random)
+        {
+            Text("region", random.Region);
+            Scalar<double>("unstableShare", unstable.Share);
+            Vector<double>("unstableInterval", [unstable.Lower, unstable.Upper]);
+        }
+    }
+
     private void AddGrid(GridRecord? grid)
     {
         if (grid is not null)
@@ -63,7 +92,11 @@ internal sealed partial class ResultArrays
         Scalar<Complex>("point", witness.Point ?? double.PositiveInfinity);
         if (witness.Factors is not { } factors)
         {
-            Matrices("perturbation", order, order, witness.Perturbation.Count, (i, j, power) => witness.Perturbation[power][i, j]);
+            if (witness.Perturbation.Count > 0)
+            {
+                Matrices("perturbation", order, order, witness.Perturbation.Count, (i, j, power) => witness.Perturbation[power][i, j]);
+            }
+
             return;
         }
 

@@ -31,6 +31,7 @@ internal sealed partial class ResultArrays
         }
 
         list.AddSpectrum(result.Spectrum, result.Problem.Order);
+        list.AddParameters(result);
         list.AddGrid(result.AnyGrid);
         list.AddWitness(result.AnyWitness, result.Problem.Order);
         return list.arrays;

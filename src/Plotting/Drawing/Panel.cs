@@ -79,6 +79,18 @@ internal sealed class Panel : IDisposable
         }
     }
 
+    /// <summary>Adds upright bars from zero to each point, of a width in the units of the horizontal axis.</summary>
+    public void AddBars(IEnumerable<Complex> tops, double width, Color color, string label)
+    {
+        foreach (Complex top in tops)
+        {
+            var bar = plot.Add.Rectangle(new CoordinateRect(Locate(top.Real - (width / 2)), Locate(top + (width / 2))));
+            (bar.FillColor, bar.LineWidth) = (color, 0);
+        }
+
+        Legend.Add(new() { LabelText = label, MarkerStyle = new(MarkerShape.FilledSquare, 11, color) });
+    }
+
     public void AddLine(Coordinates[] positions, LineStyle style, string label) => AddLines([positions], style, label);
 
     public void AddLines(IEnumerable<Coordinates[]> lines, LineStyle style, string label)

@@ -47,6 +47,15 @@ internal sealed class Ruler
         return ruler;
     }
 
+    /// <summary>Named places at 0, 1, 2 and so on. Names that would run into each other are thinned out.</summary>
+    public static Ruler Categories(string name, string[] labels, int length)
+    {
+        var ruler = new Ruler(name, -0.6, labels.Length - 0.4, length, value => value);
+        int stride = (int)Math.Ceiling((labels.Max(label => Theme.Measure(label, Theme.TickSize)) + 6) / ruler.unitsPerValue);
+        ruler.ticks.AddRange(labels.Select((label, k) => Tick.Major(ruler.Locate(k), k % stride == 0 ? label : "")));
+        return ruler;
+    }
+
     /// <summary>A logarithmic axis from 10^min to 10^max.</summary>
     public static Ruler Logarithmic(string name, double min, double max, int length)
     {

@@ -14,7 +14,8 @@ internal static class Composition
         var view = box is { } given ? View.Exactly(given) : Framing.Overview(subjects);
         var zoom = box is null ? Zooming.Zoom(subjects, view) : null;
         var damping = DampingPanel.ViewOf(subjects, results.All(result => result is GridResult) ? view.Box : box, view.Size);
-        var conditions = results.All(result => result is EigResult) ? new ConditionPanels(subjects, view.Size) : null;
+        bool showsParameters = results is [EigResult { Problem.Parameters.Count: > 0 }];
+        var conditions = results.All(result => result is EigResult) && !showsParameters ? new ConditionPanels(subjects, view.Size) : null;
 
         // A grid is about its box, and needs that panel only if its linear axes hide the lowest modes.
         damping = damping is { X.IsLinear: true } && results.All(result => result is GridResult) ? null : damping;
@@ -35,6 +36,7 @@ internal static class Composition
             .. zoom is null ? Array.Empty<Panel>() : [PlanePanel.Zoom(shown, zoom)],
             .. damping is null ? Array.Empty<Panel>() : [DampingPanel.Draw(shown, damping)],
             .. conditions?.Draw(shown) ?? [],
+            .. showsParameters ? ParameterPanels.Draw(shown[0], view.Size) : [],
         ];
     }
 }

@@ -6,7 +6,7 @@ namespace LapackPseudo.Plotting.Panels;
 /// <summary>The headings and the legend's entries for a result.</summary>
 internal sealed partial class Subject
 {
-    private const int LongestName = 60;
+    public const int LongestName = 60;
 
     public string MarkLabel =>
         MarksPair ? "most sensitive pair" : MarkedIndices.Length == 1 ? "chosen eigenvalue" : "chosen eigenvalues";
@@ -24,22 +24,27 @@ internal sealed partial class Subject
 
     public string Heading => Result switch
     {
+        PseudospectrumResult when HasParameters => Numerals.Count(Families.Sum(family => (long)family.Count), "edge point"),
+        RandomResult random when HasParameters => Numerals.Count(random.Spectra.Count, "random point"),
         PseudospectrumResult => Numerals.Count(Families.Sum(family => (long)family.Count), "maximal perturbation"),
         RandomResult random => Numerals.Count(random.Spectra.Count, "random perturbation"),
         StabilityResult { Radius.Stable: false } => "Not stable",
+        StabilityResult { Radius: { } radius } when HasParameters && Selection is null && radius.LowerBound == radius.UpperBound => "Stability radius",
         StabilityResult => IsStructured || Selection is not null ? "Stability radius: upper bound" : "Stability radius",
         DefectivityResult => "Distance to defectivity: upper bound",
         GridResult => "Pseudospectra",
         _ => "Spectrum",
     };
 
-    public string PerturbationLabel => Qualified(Result is RandomResult ? "random" : "maximal", (Result as SweepResult)?.Epsilon);
+    public string PerturbationLabel =>
+        Qualified(Result is RandomResult ? "random" : HasParameters ? "outline" : "maximal", (Result as SweepResult)?.Epsilon);
 
     public string WitnessLabel => Qualified(
         (Result, Witness) switch
         {
             (DefectivityResult, { Point: null }) => "multiple eigenvalue at infinity",
             (DefectivityResult, _) => "multiple eigenvalue",
+            (StabilityResult { Radius.Stable: false }, _) when HasParameters => "a mode begins to grow",
             (StabilityResult { Radius.Stable: false }, _) => "an eigenvalue reaches the boundary",
             (_, { Epsilon: 0, Point: not null }) => "unstable eigenvalue",
             (_, { Point: null }) => "stability is lost at infinity",
@@ -51,6 +56,8 @@ internal sealed partial class Subject
     public string? SelectionLabel => Selection is { } selection
         ? Theme.Printable($"selection: the {Rows.Count} nearest to {Numerals.Point(selection.Near)}, by the {selection.Solver} solver")
         : null;
+
+    private bool HasParameters => Result.Problem.Parameters.Count > 0;
 
     private string Qualified(string what, double? epsilon) =>
         what + (IsStructured ? $" ({StructureName})" : "") + (epsilon is { } e ? $", ε = {Numerals.Rounded(e)}" : "");

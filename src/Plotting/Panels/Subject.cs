@@ -60,7 +60,7 @@ internal sealed partial class Subject
     public string? Region => (Result as StabilityResult)?.Region;
 
     /// <summary>The region whose edge is drawn. A mechanical model always has one.</summary>
-    public string? Boundary => Region ?? (IsMechanical ? StabilityResult.LeftHalfPlane : null);
+    public string? Boundary => Region ?? (Result as RandomResult)?.Region ?? (IsMechanical ? StabilityResult.LeftHalfPlane : null);
 
     /// <summary>The point of the witness, unless it lies beyond the horizon.</summary>
     public Complex? NearWitness =>

@@ -1,6 +1,6 @@
 namespace LapackPseudo.Solver;
 
-/// <summary>Perturbations of a large polynomial, each a combination of a few maps. The members of a curve share their maps.</summary>
+/// <summary>Perturbations of a large polynomial, each a combination of a few maps.</summary>
 internal abstract class ImplicitFamily(ReducedSelection selection, int spectrumLength, double epsilon, int samples) : IFamily
 {
     public double Epsilon => epsilon;
@@ -11,10 +11,16 @@ internal abstract class ImplicitFamily(ReducedSelection selection, int spectrumL
 
     public virtual int? Eigenvalue => null;
 
-    public bool IsCurve => Eigenvalue is not null;
+    public virtual bool IsCurve => Eigenvalue is not null;
+
+    /// <summary>Whether all members have the same maps, so that one reduced model can serve them.</summary>
+    public virtual bool SharesMaps => IsCurve;
+
+    /// <summary>Planning ends when so many trials in a row have passed.</summary>
+    public virtual int Passes => 3;
 
     /// <summary>Every sample is worth an arc of its own.</summary>
-    public double SampleCost => double.PositiveInfinity;
+    public virtual double SampleCost => double.PositiveInfinity;
 
     public double PositionOf(int sample) => IsCurve ? 2 * Math.PI * sample / Samples : sample;
 
@@ -22,6 +28,13 @@ internal abstract class ImplicitFamily(ReducedSelection selection, int spectrumL
 
     /// <summary>The maps, and the share of each in each εΔ_j.</summary>
     public abstract (LinearMap[] Maps, StoredMatrix Shares) Member(double position, Workspace workspace);
+
+    /// <summary>The members on which an engine is planned. On a curve, each is at a fresh angle.</summary>
+    public virtual (LinearMap[] Maps, StoredMatrix Shares) Trial(int trial, Workspace workspace)
+    {
+        const double goldenAngle = 2.399963229728653;
+        return Member(IsCurve ? goldenAngle * trial : trial, workspace);
+    }
 }
 
 /// <summary>As <see cref="MaximalPerturbation"/>.</summary>

@@ -5,6 +5,9 @@ internal sealed class ReducedSelection(Decomposition modes, Neighbourhood found)
 {
     private readonly List<(Surroundings Around, ReducedModel Model)> made = [];
 
+    /// <summary>Whether products need extended precision.</summary>
+    public bool IsCareful => found.Inverse.IsCareful;
+
     /// <summary>The model on the vectors of the selection's own neighbourhood, or of one whose count was doubled so often.</summary>
     public (Surroundings Around, ReducedModel Model) Widened(int doublings, Workspace workspace)
     {

@@ -24,6 +24,8 @@ internal sealed class AnyMode(Admissible admissible, Lazy<ImplicitAdmissible> st
 
     public override double[] ConditionNumbers(Decomposition eigen, Workers workers) => admissible.ConditionNumbers(eigen, workers);
 
+    public override bool HasMaximalPerturbation(Decomposition eigen, int k) => ModeOf(eigen, k) is not null;
+
     public override IFamily MaximalPerturbation(Decomposition eigen, int k, double epsilon, int samples) =>
         new MaximalPerturbation(eigen, admissible, epsilon, samples, k, ModeOf(eigen, k)!);
 

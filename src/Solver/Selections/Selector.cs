@@ -59,7 +59,7 @@ internal static class Selector
     }
 
     /// <summary>Each simple eigenvalue alone, and the others with those that rounding cannot tell from them.</summary>
-    private static List<int[]> Groups(Eigenvalue[] items)
+    public static List<int[]> Groups(Eigenvalue[] items)
     {
         List<int[]> groups = [];
         bool[] grouped = new bool[items.Length];

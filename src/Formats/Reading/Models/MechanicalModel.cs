@@ -11,6 +11,14 @@ internal sealed class MechanicalModel(List<string> warnings)
     /// <summary>The rows and columns that were empty in all matrices, counted from 0.</summary>
     public int[] DroppedRows { get; private set; } = [];
 
+    /// <summary>Whether any matrix was given as one triangle.</summary>
+    public bool HasMirrored { get; private set; }
+
+    /// <summary>The program that wrote a list may have had its rows in another order, so there a triangle can lie on both sides.</summary>
+    public static bool IsTriangle(CompressedColumns a, bool isList) => Triangles.SidesOf(a).IsOneTriangle() || (isList && Triangles.IsHalf(a));
+
+    public static bool HasDiagonal(CompressedColumns a) => Enumerable.Range(0, a.Starts.Length - 1).Any(j => a.At(j, j) != Complex.Zero);
+
     /// <param name="sources">K, C and M.</param>
     /// <param name="given">Their entries.</param>
     /// <param name="rayleigh">α and β.</param>
@@ -32,18 +40,16 @@ internal sealed class MechanicalModel(List<string> warnings)
         return [.. matrices.Zip(names, (a, name) => new CoefficientData(name, order, order, default) { Compressed = a })];
     }
 
-    /// <summary>The program that wrote a list may have had its rows in another order, so there a triangle can lie on both sides.</summary>
     private CompressedColumns Whole(CoefficientData given, bool isList)
     {
         CompressedColumns a = given.Canonical();
-        Sides sides = Triangles.SidesOf(a);
-        if (!sides.IsOneTriangle() && !(isList && Triangles.IsHalf(a)))
+        if (!IsTriangle(a, isList))
         {
             return a;
         }
 
-        string triangle = sides switch { Sides.Upper => "the upper triangle", Sides.Lower => "the lower triangle", _ => "one triangle" };
-        if (Enumerable.Range(0, given.Rows).All(j => a.At(j, j) == Complex.Zero))
+        string triangle = Triangles.SidesOf(a) switch { Sides.Upper => "the upper triangle", Sides.Lower => "the lower triangle", _ => "one triangle" };
+        if (!HasDiagonal(a))
         {
             throw new InvalidDataException(
                 $"{given.Name} has only {triangle} and no diagonal, so it could be symmetric or skew-symmetric. " +
@@ -51,6 +57,7 @@ internal sealed class MechanicalModel(List<string> warnings)
         }
 
         warnings.Add($"{given.Name}: only {triangle} is given, so it is mirrored into a symmetric matrix.");
+        HasMirrored = true;
         return a.Mirrored(Symmetry.Symmetric).Canonical();
     }
 

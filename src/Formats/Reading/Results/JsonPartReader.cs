@@ -13,13 +13,14 @@ internal static class JsonPartReader
         return new(order, degree, weights, root["structure"].List(name => name.Text(), degree + 1), root["lapack"].Text())
         {
             Sources = root.Optional("sources")?.List(source => source.Text(), degree + 1),
+            Parameters = root.Optional("parameters")?.List(each => new ParameterRecord(each["name"].Text(), each["tolerance"].Number())) ?? [],
             DroppedRows = root.Optional("droppedRows") is { } dropped ? DroppedRows(dropped, order) : [],
         };
     }
 
     public static SpectrumRecord Spectrum(this JsonField root, ProblemRecord problem)
     {
-        EigenvalueRecord[] eigenvalues = root["eigenvalues"].List(row => Eigenvalue(row, problem.Order));
+        EigenvalueRecord[] eigenvalues = root["eigenvalues"].List(row => Eigenvalue(row, problem));
         EstimateRecord? estimate = null;
         if (root.Optional("estimate") is { } field)
         {
@@ -49,6 +50,10 @@ internal static class JsonPartReader
         });
     }
 
+    /// <summary>Those of a curve or of random samples; empty without parameters.</summary>
+    public static double[][] ParameterValues(this JsonField family, ProblemRecord problem, int samples) =>
+        problem.Parameters.Count == 0 ? [] : family["parameterValues"].List(sample => OnePerParameter(sample, problem), samples);
+
     public static GridRecord Grid(this JsonField grid)
     {
         double[] x = grid["x"].List(item => item.Number());
@@ -59,11 +64,18 @@ internal static class JsonPartReader
 
     public static WitnessRecord Witness(this JsonField witness, ProblemRecord problem)
     {
-        var head = new WitnessRecord(witness["epsilon"].Size(), witness.Optional("point")?.Point(), []);
+        var head = new WitnessRecord(witness["epsilon"].Size(), witness.Optional("point")?.Point(), [])
+        {
+            ParameterValues = problem.Parameters.Count == 0 ? [] : OnePerParameter(witness["parameterValues"], problem),
+        };
         return witness.Optional("factors") is { } factors
             ? head with { Factors = factors.List(factor => Factor(factor, problem.Order), problem.Degree + 1) }
+            : problem.Parameters.Count > 0 && witness.Optional("perturbation") is null ? head
             : head with { Perturbation = witness["perturbation"].List(matrix => Square(matrix, problem.Order), problem.Degree + 1) };
     }
+
+    private static double[] OnePerParameter(JsonField values, ProblemRecord problem) =>
+        values.List(value => value.Number(), problem.Parameters.Count);
 
     private static FactorRecord Factor(JsonField factor, int order)
     {
@@ -71,7 +83,7 @@ internal static class JsonPartReader
         return new(left, factor["right"].List<ReadOnlyMemory<Complex>>(column => column.Points(order), left.Length));
     }
 
-    private static EigenvalueRecord Eigenvalue(JsonField row, int order)
+    private static EigenvalueRecord Eigenvalue(JsonField row, ProblemRecord problem)
     {
         bool simple = row["simple"].Boolean();
         var eigenvalue = new EigenvalueRecord(
@@ -80,9 +92,10 @@ internal static class JsonPartReader
             ErrorBound = row.Member("errorBound")?.Size(),
             EntrywiseCondition = row.Optional("entrywiseCondition")?.Size(),
             Multiplicity = row.Optional("multiplicity")?.Count(1),
+            Derivatives = row.Optional("derivatives")?.Points(problem.Parameters.Count),
         };
         return row.Optional("right") is { } right
-            ? eigenvalue with { Right = right.Points(order), Left = row["left"].Points(order) }
+            ? eigenvalue with { Right = right.Points(problem.Order), Left = row["left"].Points(problem.Order) }
             : eigenvalue;
 
         // A simple eigenvalue always has a condition number, so its null stands for infinity.

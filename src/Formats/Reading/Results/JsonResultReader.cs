@@ -100,10 +100,13 @@ internal static class JsonResultReader
 
     private static PseudospectrumResult ReadCurves(JsonField root, ProblemRecord problem, SpectrumRecord? spectrum)
     {
-        int last = (spectrum?.Eigenvalues.Count ?? 0) - 1;
+        int last = (spectrum?.Eigenvalues.Count ?? 0) - 1, samples = root["samples"].Count(1, SizeLimits.Samples);
         CurveRecord[] curves = root["curves"].List(
-            curve => new CurveRecord(curve["eigenvalue"].Count(0, last), curve["spectra"].Spectra(problem, spectrum)));
-        return new(problem, spectrum, root["epsilon"].Number(), root["samples"].Count(1, SizeLimits.Samples), curves)
+            curve => new CurveRecord(curve["eigenvalue"].Count(0, last), curve["spectra"].Spectra(problem, spectrum))
+            {
+                ParameterValues = curve.ParameterValues(problem, samples),
+            });
+        return new(problem, spectrum, root["epsilon"].Number(), samples, curves)
         {
             Engine = root.Engine(),
             Boundary = root.Optional("grid") is { } grid
@@ -117,7 +120,15 @@ internal static class JsonResultReader
         long seed = root["seed"].Integer(long.MinValue, long.MaxValue);
         int samples = root["samples"].Count(1, SizeLimits.Samples);
         ReadOnlyMemory<Complex>[] spectra = root["spectra"].Spectra(problem, spectrum);
-        return new(problem, spectrum, root["epsilon"].Number(), samples, seed, spectra) { Engine = root.Engine() };
+        return new(problem, spectrum, root["epsilon"].Number(), samples, seed, spectra)
+        {
+            Engine = root.Engine(),
+            ParameterValues = root.ParameterValues(problem, samples),
+            Region = root.Optional("region")?.Text(),
+            Unstable = root.Optional("unstableShare") is { } share && root["unstableInterval"].List(end => end.Number(), 2) is var ends
+                ? new(share.Number(), ends[0], ends[1])
+                : null,
+        };
     }
 
     private static StabilityResult ReadStability(JsonField root, ProblemRecord problem, SpectrumRecord? spectrum) =>

@@ -15,6 +15,9 @@ internal abstract class LowRankForm(int terms, int rank, double gain)
 
     public double Gain => gain;
 
+    /// <summary>Whether only K changes, although the family is no curve.</summary>
+    public virtual bool HasFixedFactors => false;
+
     /// <summary>Writes the u_c, V, and in each column of the weights the coefficients of a w_c.</summary>
     public abstract void Factors(double position, MatrixView left, MatrixView weights, MatrixView right, Workspace workspace);
 

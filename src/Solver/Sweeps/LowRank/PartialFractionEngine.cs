@@ -27,7 +27,7 @@ internal sealed class PartialFractionEngine : TrackingEngine
         errors = Array.ConvertAll(items, item =>
             Math.Max(item.BackwardError(family.Unperturbed), Vectors.Epsilon / 2) * Unscaled(family.Unperturbed.Norms, item.Value.Abs()));
         safeRadii = Array.ConvertAll(items, _ => -1.0);
-        if (family.IsCurve)
+        if (family.IsCurve || form.HasFixedFactors)
         {
             var transfer = new Transfer(form, family.Unperturbed, shared = new Complex[Transfer.Length(form, family.Unperturbed)]);
             transfer.Fill(family, 0, nodes, normwise, workspace);

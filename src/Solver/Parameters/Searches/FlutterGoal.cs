@@ -1,0 +1,89 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>An eigenvalue on the boundary of the stable region.</summary>
+/// <param name="problem">Stable or marginal at the centre.</param>
+/// <param name="boundary">Of the region.</param>
+/// <param name="isMarginal">Whether eigenvalues lie on the boundary already. The goal is then one that has just left it, and no cell is cleared.</param>
+/// <param name="largest">The modulus of the largest eigenvalue at the centre.</param>
+internal sealed class FlutterGoal(BoxProblem problem, Boundary boundary, bool isMarginal, double largest) : BoxGoal(problem)
+{
+    private const int MostSteps = 120, Candidates = 6;
+
+    public override bool GivesBound => !isMarginal;
+
+    /// <summary>For the modes that reach the boundary first, and for the pairs that meet first, as they do before they flutter.</summary>
+    public override IEnumerable<double[]> Directions(Snapshot centre)
+    {
+        var unit = new CellCouplings(centre, [.. centre.Shares.Select(_ => 1.0)]);
+        return centre.Watched.Select(i => (Index: i, centre.Items[i].Value))
+            .OrderByDescending(mode => unit.Movement(mode.Index, boundary.Normal(mode.Value)) / Math.Abs(boundary.Offset(mode.Value)))
+            .Select(mode => Corner(centre.Gradient(mode.Index), boundary.Normal(mode.Value))).Take(Candidates)
+            .Concat(MergeGoal.ClosingCorners(centre, unit));
+    }
+
+    public override BoxHit? From(Snapshot snapshot, double[] halves, double bound, Workspace workspace) =>
+        Outermost(snapshot) is { } i && Excess(snapshot.Items[i]) >= snapshot.Items[i].ValueBound ? Crossing(snapshot, i, workspace) : null;
+
+    public override Func<double[], double>? Obstacle(Snapshot snapshot, double[] halves, Workspace workspace) =>
+        isMarginal ? _ => 1
+        : new Clearance(snapshot, boundary, halves).Obstacle(workspace) is { } at
+            ? smaller => new Clearance(snapshot, boundary, smaller).Load(at, at, goal: 0)
+            : null;
+
+    /// <summary>Only a direction that is unstable at the old size can lead to a smaller one.</summary>
+    protected override BoxHit? Restore(double[] trial, BoxHit from, Workspace workspace) =>
+        Problem.At(Scaled(trial, from.Epsilon / ParameterBox.SizeOf(trial)), workspace) is { } snapshot
+        && Outermost(snapshot) is { } i && Excess(snapshot.Items[i]) > 0
+            ? Crossing(snapshot, i, workspace)
+            : null;
+
+    private static double[] Scaled(double[] shares, double factor) => Array.ConvertAll(shares, share => factor * share);
+
+    /// <summary>Positive for an eigenvalue that is past the goal.</summary>
+    private double Excess(Eigenvalue item) => boundary.Offset(item.Value) - (isMarginal ? Growth(item) : 0);
+
+    /// <summary>The least distance from the boundary that is no rounding error.</summary>
+    private static double Growth(Eigenvalue item) => double.MinNumber(
+        (Tolerance.Growth * item.Value.Abs()) + (4 * Tolerance.EntryError * item.EntrywiseShift) + item.ValueBound + SafeRange.LeastDivisor,
+        double.MaxValue);
+
+    private int? Outermost(Snapshot snapshot) => snapshot.Watched.Length > 0 ? snapshot.Watched.MaxBy(i => Excess(snapshot.Items[i])) : null;
+
+    /// <summary>Between the centre and a snapshot whose eigenvalue i is past the goal: Newton's method, kept in a bracket by bisection.</summary>
+    private BoxHit Crossing(Snapshot outside, int i, Workspace workspace)
+    {
+        (double[] end, Snapshot current, Complex escaped) = (outside.Shares, outside, outside.Items[i].Value);
+        (double low, double high, double at, double lastStep) = (0, 1, 1, double.PositiveInfinity);
+        for (int count = 0; count < MostSteps && high - low > 4 * Vectors.Epsilon * high && !IsInfinite(escaped); count++)
+        {
+            (Eigenvalue item, Complex[] slopes) = (current.Items[i], Slopes(current, i));
+            double step = -Excess(item) / slopes.Zip(end, (slope, share) => slope.Real * share).Sum();
+            if (!isMarginal && Math.Abs(step) <= Tolerance.BoxRoot * at
+                && Math.Abs(Excess(item)) <= Tolerance.Growth / 8 * Math.Max(item.Value.Abs(), Vectors.Epsilon * largest))
+            {
+                return new(current.Shares, boundary.Nearest(item.Value), slopes);
+            }
+
+            bool trusts = at + step > low && at + step < high && Math.Abs(step) < lastStep / 2;
+            (lastStep, at) = trusts ? (Math.Abs(step), at + step) : (high - low, (low + high) / 2);
+            if (Problem.At(Scaled(end, at), workspace) is not { } next || Outermost(next) is not { } outermost)
+            {
+                // A point that cannot be solved tells nothing, so the next one is taken beside it.
+                (low, lastStep) = (low + ((high - low) / 64), 0);
+                continue;
+            }
+
+            bool isPast = Excess(next.Items[outermost]) >= 0;
+            (low, high, outside, escaped) = isPast ? (low, at, next, next.Items[outermost].Value) : (at, high, outside, escaped);
+            (current, i) = (next, isPast ? outermost : next.Watched.MinBy(k => (next.Items[k].Value - escaped).Abs()));
+        }
+
+        return new(outside.Shares, IsInfinite(escaped) ? Powers.Infinity : escaped, Slopes(outside, Outermost(outside)!.Value));
+    }
+
+    private bool IsInfinite(Complex z) => boundary is Line && z.Abs() > Tolerance.Escaped * largest;
+
+    /// <summary>How fast an eigenvalue moves outwards with each share.</summary>
+    private Complex[] Slopes(Snapshot snapshot, int i) =>
+        Array.ConvertAll(snapshot.Gradient(i), g => (Complex)(Complex.Conjugate(boundary.Normal(snapshot.Items[i].Value)) * g).Real);
+}

@@ -1,0 +1,116 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>
+/// A <see cref="BoxSearch"/> for a selection of a large polynomial. It runs on a reduced model, which is enlarged at the corners of the box
+/// and then at each hit, until the eigenvalues of a hit are those of the large problem.
+/// </summary>
+internal sealed class ProjectedBoxSearch
+{
+    private const int MostRounds = 8;
+
+    private readonly ParameterBox box;
+    private readonly Func<BoxProblem, BoxGoal> goalOf;
+    private readonly Workers workers;
+    private readonly ProjectedSpectrum spectrum;
+    private readonly (Complex Target, int Count) selected;
+    private ReducedModel model;
+
+    public ProjectedBoxSearch(ReducedSelection selection, ParameterBox box, Func<BoxProblem, BoxGoal> goalOf, Workers workers)
+    {
+        (this.box, this.goalOf, this.workers) = (box, goalOf, workers);
+        (spectrum, model, selected) = workers.Run(workspace =>
+        {
+            // Searches go far, so the modes beyond the selection are taken in from the start.
+            (Surroundings around, ReducedModel first) = selection.Widened(1, workspace);
+            return (new ProjectedSpectrum(around, first, around.Modes.Count, workspace),
+                first.Under(ProjectedBox.MapsOf(box, selection), workspace), (around.Found.Target, around.Modes.Count));
+        });
+    }
+
+    /// <exception cref="NumericalException">No subspace holds the modes at a hit.</exception>
+    public BoxOutcome Find(Action<double> progress)
+    {
+        double size = new BoxSearch(Goal(), workers, progress).Estimate()?.Epsilon ?? 1;
+        var corners = new UniformSamples(box.Count, 1, seed: 0);
+        for (int corner = 0; corner < corners.CornerCount; corner++)
+        {
+            TryToEnlarge(Array.ConvertAll(corners.Trial(corner), share => size * share));
+        }
+
+        for (int round = 0; round < MostRounds; round++)
+        {
+            BoxOutcome outcome = new BoxSearch(Goal(), workers, progress).Find();
+            BoxHit? hit = outcome.Hit;
+            while (hit is not null && Enlarge(hit.Shares, margin: 1))
+            {
+                hit = Beside(hit);
+            }
+
+            // A hit that has moved far, or is gone, says that the model misled the search.
+            if (outcome.Hit is null || hit?.Epsilon <= (1 + Tolerance.RoughHit) * outcome.Hit.Epsilon)
+            {
+                return new(hit, outcome.Cleared == outcome.Hit?.Epsilon ? hit!.Epsilon : Math.Min(outcome.Cleared, hit?.Epsilon ?? double.MaxValue));
+            }
+        }
+
+        throw Failures.NoConvergence("The search of the box on a subspace");
+    }
+
+    /// <summary>A corner that no subspace holds need not matter, as the hit may lie elsewhere.</summary>
+    private void TryToEnlarge(double[] shares)
+    {
+        try
+        {
+            Enlarge(shares, Tolerance.RoughModel);
+        }
+        catch (NumericalException)
+        {
+        }
+    }
+
+    /// <summary>Returns whether the model had to grow.</summary>
+    private bool Enlarge(double[] shares, double margin) => workers.Run(workspace =>
+    {
+        (ReducedModel before, ReducedModel after) = (model, model);
+        spectrum.Solve(ref after, ProjectedBox.SharesOf(box, shares, 1), margin, workspace);
+        model = after;
+        return after != before;
+    });
+
+    /// <summary>The same hit in a model that has grown.</summary>
+    private BoxHit? Beside(BoxHit hit) => workers.Run(workspace =>
+    {
+        BoxGoal goal = Goal();
+        for (double beyond = Tolerance.RoughHit / 256; beyond <= 4 * Tolerance.RoughHit; beyond *= 4)
+        {
+            double[] halves = [.. hit.Shares.Select(_ => 4 * Tolerance.RoughHit * hit.Epsilon)];
+            if (goal.Problem.At(Array.ConvertAll(hit.Shares, share => (1 + beyond) * share), workspace) is { } snapshot
+                && goal.From(snapshot, halves, double.PositiveInfinity, workspace) is { } near)
+            {
+                return goal.Descend(near, workspace);
+            }
+        }
+
+        return null;
+    });
+
+    /// <summary>For the present model, as a small polynomial with small E_k.</summary>
+    private BoxGoal Goal()
+    {
+        var band = Band.Full(model.Dimension);
+        var polynomial = new StoredPolynomial(band, box.Degree);
+        for (int j = 0; j <= box.Degree; j++)
+        {
+            Inner(j).CopyTo(polynomial.View[j]);
+        }
+
+        polynomial.View.UpdateNorms();
+        SparsePolynomial[] changes = [.. Enumerable.Range(0, box.Count).Select(k => new SparsePolynomial(
+            [.. Enumerable.Range(0, box.Degree + 1).Select(j => SparseAssembly.FromBand(
+                band, Array.IndexOf(box.Terms, (k, j)) is >= 0 and var map ? Inner(box.Degree + 1 + map) : new Complex[band.Length]))]))];
+        return goalOf(new(polynomial, new(changes, box.Tolerances), selected));
+
+        Complex[] Inner(int map) =>
+            StoredMatrix.Of(model.Projected[map].View.Block(ProjectionSide.Probes, ProjectionSide.Probes, model.Dimension, model.Dimension)).Data;
+    }
+}

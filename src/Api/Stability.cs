@@ -50,10 +50,10 @@ public sealed class Stability
         IsSetByInfinity = IsStable && Witness!.Point is null;
         string? remark = !IsStable
             ? NotStable(verdict.Outside, verdict.OnBoundary) + (Witness is null ? "" : " The witness shows where a mode begins to grow.")
-            : IsSetByInfinity ? "The radius is set by infinity: the leading coefficient turns singular there, as when a mass vanishes."
+            : IsSetByInfinity ? "The radius is set by infinity: an eigenvalue leaves the half-plane there, as when a mass vanishes."
             : boundary.Offset(outcome.Hit!.Point) > Tolerance.RoughHit * Tolerance.RoughHit * outcome.Hit.Point.Abs() && sensitivity.Eigensystem.Selection is not null
             ? "The eigenvalue of the witness is unstable already as it enters the selection. Select more modes to see where it became so."
-            : LowerBound < UpperBound && sensitivity.Model.Parameters.Count <= 3
+            : LowerBound < (1 - Tolerance.Rim) * UpperBound && sensitivity.Model.Parameters.Count <= 3
             ? "The search ended before it had cleared the whole box, so the radius is known only to lie between its bounds."
             : null;
         string? caveat = sensitivity.Eigensystem.Selection is null ? null

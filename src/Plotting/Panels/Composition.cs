@@ -12,9 +12,9 @@ internal static class Composition
     {
         Subject[] subjects = [.. results.Select((result, index) => new Subject(result, index))];
         var view = box is { } given ? View.Exactly(given) : Framing.Overview(subjects);
-        var zoom = box is null ? Zooming.Zoom(subjects, view) : null;
-        var damping = DampingPanel.ViewOf(subjects, results.All(result => result is GridResult) ? view.Box : box, view.Size);
         bool showsParameters = results is [EigResult { Problem.Parameters.Count: > 0 }];
+        var zoom = box is null && !showsParameters ? Zooming.Zoom(subjects, view) : null;
+        var damping = DampingPanel.ViewOf(subjects, results.All(result => result is GridResult) ? view.Box : box, view.Size);
         var conditions = results.All(result => result is EigResult) && !showsParameters ? new ConditionPanels(subjects, view.Size) : null;
 
         // A grid is about its box, and needs that panel only if its linear axes hide the lowest modes.

@@ -36,6 +36,36 @@ internal sealed class ProjectedBox(
         return shares;
     }
 
+    /// <summary>A model with the maps of a box, as a small polynomial with small E_k.</summary>
+    public static BoxProblem Reduce(ReducedModel model, ParameterBox box, (Complex Target, int Count)? selection)
+    {
+        var band = Band.Full(model.Dimension);
+        var polynomial = new StoredPolynomial(band, box.Degree);
+        for (int j = 0; j <= box.Degree; j++)
+        {
+            Inner(j).CopyTo(polynomial.View[j]);
+        }
+
+        polynomial.View.UpdateNorms();
+        SparsePolynomial[] changes = [.. Enumerable.Range(0, box.Count).Select(k => new SparsePolynomial(
+            [.. Enumerable.Range(0, box.Degree + 1).Select(j => SparseAssembly.FromBand(
+                band, Array.IndexOf(box.Terms, (k, j)) is >= 0 and var map ? Inner(box.Degree + 1 + map) : new Complex[band.Length]))]))];
+        return new(polynomial, new(changes, box.Tolerances), selection);
+
+        Complex[] Inner(int map) => StoredMatrix.Of(model.Inner(model.Projected[map])).Data;
+    }
+
+    public override Func<double, Workspace, ReducedGuess?>? Guesses(ReducedModel model, Complex target, Workspace workspace)
+    {
+        if (Reduce(model, box, null).At(new double[box.Count], workspace) is not { } centre)
+        {
+            return null;
+        }
+
+        var solver = new ModalSolver(centre, target, SpectrumLength);
+        return (position, own) => solver.Solve(Array.ConvertAll(samples[(int)position], share => share * Epsilon), own);
+    }
+
     public override (LinearMap[] Maps, StoredMatrix Shares) Member(double position, Workspace workspace) =>
         (maps, SharesOf(box, samples[(int)position], Epsilon));
 

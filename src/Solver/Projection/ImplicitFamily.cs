@@ -29,6 +29,9 @@ internal abstract class ImplicitFamily(ReducedSelection selection, int spectrumL
     /// <summary>The maps, and the share of each in each εΔ_j.</summary>
     public abstract (LinearMap[] Maps, StoredMatrix Shares) Member(double position, Workspace workspace);
 
+    /// <summary>For a planned model, a quicker way to the triplets of a member than an eigensolve; null if there is none.</summary>
+    public virtual Func<double, Workspace, ReducedGuess?>? Guesses(ReducedModel model, Complex target, Workspace workspace) => null;
+
     /// <summary>The members on which an engine is planned. On a curve, each is at a fresh angle.</summary>
     public virtual (LinearMap[] Maps, StoredMatrix Shares) Trial(int trial, Workspace workspace)
     {

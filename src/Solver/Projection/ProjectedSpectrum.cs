@@ -21,6 +21,18 @@ internal sealed class ProjectedSpectrum
         inCircle = around.Values(new(first, new(0, around.Modes.Polynomial.Degree + 1), workspace)).Count(IsInCircle);
     }
 
+    /// <summary>The eigenvalues of a guess if they pass the same checks; otherwise null.</summary>
+    public Complex[]? Confirm(ReducedGuess guess, ReducedModel model, StoredMatrix shares, Workspace workspace)
+    {
+        var q = new ReducedPolynomial(model, shares, workspace);
+        ReducedPoint[] points = [.. guess.Values.Take(count).Select((z, k) =>
+            q.Assess(z, guess.Right.Column(k).ToArray(), guess.Left.Column(k).ToArray(), Surroundings.LongestStep(guess.Values, k)))];
+        return Array.TrueForAll(points, point => point.Remainder <= Tolerance.ProjectedForwardError * point.Slope.Abs() * point.Value.Abs()
+            && around.Shortfall(q, point, Tolerance.ProjectedForwardError, workspace) <= 1 && around.LostDigits(q, point, workspace) is null)
+            ? Array.ConvertAll(points, point => point.Value)
+            : null;
+    }
+
     /// <summary>The eigenvalues nearest to the target, after as many enlargements as they need.</summary>
     public Complex[] Solve(ref ReducedModel model, StoredMatrix shares, double margin, Workspace workspace)
     {

@@ -13,6 +13,7 @@ internal sealed class ProjectionEngine : IEngine
     private readonly Surroundings around;
     private readonly ReducedModel planned;
     private readonly ProjectedSpectrum solver;
+    private readonly Func<double, Workspace, ReducedGuess?>? guesses;
 
     /// <summary>See <see cref="Outsiders"/>. Where the members share their maps; otherwise each has its own.</summary>
     private readonly double outsiders;
@@ -30,6 +31,9 @@ internal sealed class ProjectionEngine : IEngine
                 break;
             }
         }
+
+        // A model of the whole space has no residuals by which to check a guess.
+        guesses = planned.Dimension < planned.Right.Length ? family.Guesses(planned, around.Found.Target, workspace) : null;
     }
 
     public string Name => "projection";
@@ -41,7 +45,8 @@ internal sealed class ProjectionEngine : IEngine
             double position = family.PositionOf(spectra.Arc.First + k);
             (LinearMap[] maps, StoredMatrix shares) = family.Member(position, workspace);
             ReducedModel first = family.SharesMaps ? planned : planned.Under(maps, workspace), model = first;
-            Complex[] spectrum = solver.Solve(ref model, shares, 1, workspace);
+            Complex[] spectrum = (guesses?.Invoke(position, workspace) is { } guess ? solver.Confirm(guess, planned, shares, workspace) : null)
+                ?? solver.Solve(ref model, shares, 1, workspace);
             double farthest = Farthest(spectrum);
             if (!IsCovered(farthest, family.SharesMaps ? outsiders : OutsideMovement(first, model, [shares], farthest, workspace)))
             {

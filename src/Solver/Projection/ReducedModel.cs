@@ -29,6 +29,9 @@ internal sealed class ReducedModel
     /// <summary>Each with a row and a column for every probe in front.</summary>
     public IReadOnlyList<StoredMatrix> Projected => projected;
 
+    /// <summary>The norm of each, without the probes.</summary>
+    public double[] Norms => field ??= Array.ConvertAll(projected, matrix => Inner(matrix).Norm());
+
     /// <summary>
     /// With no vectors yet; see <see cref="Seeds.Model"/> for the options. The right probes measure a left residual s, and the left ones
     /// measure P(σ)⁻¹r for a right residual r, in dual norms.
@@ -47,6 +50,9 @@ internal sealed class ReducedModel
         StoredMatrix[] empty = Array.ConvertAll(maps, _ => new StoredMatrix(ProjectionSide.Probes, ProjectionSide.Probes));
         return new(inverse, new(rightProbes, rightSizes), new(leftProbes, leftSizes), maps, empty);
     }
+
+    /// <summary>A projected matrix without the probes.</summary>
+    public MatrixView Inner(MatrixView matrix) => matrix.Block(ProjectionSide.Probes, ProjectionSide.Probes, Dimension, Dimension);
 
     /// <summary>The products of the right probes with the right basis, and of the left ones with the left.</summary>
     public (StoredMatrix Right, StoredMatrix Left) ProbeProducts(Workspace workspace) =>

@@ -11,6 +11,9 @@ namespace LapackPseudo.Solver;
 internal sealed record ReducedPoint(
     Complex Value, Complex[] Right, Complex[] Left, Complex Slope, double Residuals, double SlopeSize, double Remainder);
 
+/// <summary>Triplets of a reduced polynomial that are yet to be checked, nearest to the target first.</summary>
+internal sealed record ReducedGuess(Complex[] Values, StoredMatrix Right, StoredMatrix Left);
+
 /// <summary>Q = Wᴴ(P + εΔ)V for one perturbation: a small dense polynomial.</summary>
 internal sealed class ReducedPolynomial
 {
@@ -105,6 +108,30 @@ internal sealed class ReducedPolynomial
         }
     }
 
+    /// <summary>What is known of a triplet, after one Newton step if that is shorter than the given length. Normalises the vectors.</summary>
+    public ReducedPoint Assess(Complex z, Complex[] x, Complex[] y, double longestStep)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        MatrixView images = frame.Matrix(Probes + d, Degree + 1), probed = frame.Matrix(Probes, Degree + 1);
+        Vectors.Normalize(x);
+        Vectors.Normalize(y);
+        for (int j = 0; j <= Degree; j++)
+        {
+            MatrixView a = coefficients[j];
+            workspace.Lapack.Multiply(Op.None, a.ColumnRange(Probes, d), Op.None, new(x, d, 1), images.ColumnRange(j, 1));
+            workspace.Lapack.Multiply(Op.Adjoint, a.Block(Probes, 0, d, Probes), Op.None, new(y, d, 1), probed.ColumnRange(j, 1));
+        }
+
+        Span<Complex> residual = Sum(images, z, 0, frame);
+        (Complex remainder, Complex slope) = (Vectors.Dot(y, residual[Probes..]), Vectors.Dot(y, Sum(images, z, 1, frame)[Probes..]));
+        bool steps = remainder.Abs() < longestStep * slope.Abs();
+        double slopeSize = Math.Max(
+            Vectors.Norm(Sum(probed, Complex.Conjugate(z), 1, frame)), Vectors.Norm(Sum(probed, Complex.Conjugate(Model.Inverse.Shift), 1, frame)));
+        double residuals = Vectors.Norm(Sum(probed, Complex.Conjugate(z), 0, frame)) * Vectors.Norm(residual[..Probes]);
+        double left = remainder.Abs() * (steps ? remainder.Abs() / (longestStep * slope.Abs()) : 1);
+        return new(steps ? z - (remainder / slope) : z, x, y, slope, residuals, slopeSize, left);
+    }
+
     /// <summary>destination = op(P(z_k) + εΔ(z_k)) x_k in the large problem, for each column.</summary>
     public void MultiplyLarge(Op op, IReadOnlyList<Complex> points, MatrixView x, MatrixView destination)
     {
@@ -125,7 +152,7 @@ internal sealed class ReducedPolynomial
 
     /// <summary>The rounding error in the projected perturbation at z. No larger subspace makes it less.</summary>
     public double RoundingAt(Complex z) => Vectors.Epsilon * Enumerable.Range(0, Shares.Rows)
-        .Sum(t => OuterPerturbation.ShareAt(Shares, t, z).Abs() * Inner(Model.Projected[Degree + 1 + t]).Norm());
+        .Sum(t => OuterPerturbation.ShareAt(Shares, t, z).Abs() * Model.Norms[Degree + 1 + t]);
 
     /// <summary>How a point moves, to first order, if the shares change by so much.</summary>
     public Complex Movement(ReducedPoint point, StoredMatrix change)
@@ -156,7 +183,7 @@ internal sealed class ReducedPolynomial
     }
 
     /// <summary>Such a matrix without the probes.</summary>
-    public MatrixView Inner(MatrixView matrix) => matrix.Block(Probes, Probes, d, d);
+    public MatrixView Inner(MatrixView matrix) => Model.Inner(matrix);
 
     /// <summary>From a start in y, the right and the left singular vector of the least singular value, if that stands out.</summary>
     public void NullVectors(MatrixView a, Span<Complex> x, Span<Complex> y, int steps = 3)
@@ -184,28 +211,24 @@ internal sealed class ReducedPolynomial
         }
     }
 
+    /// <summary>A derivative at z of the polynomial whose coefficients are the columns.</summary>
+    private static Span<Complex> Sum(MatrixView columns, Complex z, int derivative, Scratch.Frame frame)
+    {
+        Span<Complex> sum = frame.Zeros<Complex>(columns.Rows);
+        for (int j = derivative; j < columns.Columns; j++)
+        {
+            Vectors.AddScaled(Powers.FallingFactorial(j, derivative) * Powers.Raise(z, j - derivative), columns.Column(j), sum);
+        }
+
+        return sum;
+    }
+
     private ReducedPoint NewtonStep(Complex z, double longestStep, int start)
     {
         using Scratch.Frame frame = workspace.Open();
-        MatrixView value = At(z, 0, frame), derivative = At(z, 1, frame);
         Complex[] x = new Complex[d], y = new Complex[d];
         SplitMix.FillStart(y, start);
-        NullVectors(Inner(value), x, y);
-
-        MatrixView right = new(x, d, 1);
-        Span<Complex> images = SmallMatrices.Product(Op.None, value.ColumnRange(Probes, d), Op.None, right, frame, workspace).Data;
-        Span<Complex> slopes = SmallMatrices.Product(Op.None, derivative.ColumnRange(Probes, d), Op.None, right, frame, workspace).Data;
-        (Complex remainder, Complex slope) = (Vectors.Dot(y, images[Probes..]), Vectors.Dot(y, slopes[Probes..]));
-        bool steps = remainder.Abs() < longestStep * slope.Abs();
-        double slopeSize = Math.Max(Probed(derivative), Probed(At(Model.Inverse.Shift, 1, frame)));
-        double residuals = Probed(value) * Vectors.Norm(images[..Probes]);
-        double left = remainder.Abs() * (steps ? remainder.Abs() / (longestStep * slope.Abs()) : 1);
-        return new(steps ? z - (remainder / slope) : z, x, y, slope, residuals, slopeSize, left);
-
-        double Probed(MatrixView a)
-        {
-            using Scratch.Frame inner = workspace.Open();
-            return SmallMatrices.Product(Op.Adjoint, a.Block(Probes, 0, d, Probes), Op.None, new(y, d, 1), inner, workspace).Norm();
-        }
+        NullVectors(Inner(At(z, 0, frame)), x, y);
+        return Assess(z, x, y, longestStep);
     }
 }

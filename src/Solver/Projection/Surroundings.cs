@@ -14,11 +14,11 @@ internal sealed record Surroundings(Decomposition Modes, Neighbourhood Found)
     public ReducedModel FirstModel(bool extended, Workspace workspace) => Seeds.Model(Found, Radius, inUserUnits: false, extended, workspace);
 
     /// <summary>The point of one of those values.</summary>
-    public static ReducedPoint Point(ReducedPolynomial q, Complex[] values, int index)
-    {
-        double gap = values.Where((_, k) => k != index).Select(z => (z - values[index]).Abs()).DefaultIfEmpty(values[index].Abs()).Min();
-        return q.Point(values[index], gap / 16, index);
-    }
+    public static ReducedPoint Point(ReducedPolynomial q, Complex[] values, int index) => q.Point(values[index], LongestStep(values, index), index);
+
+    /// <summary>How far Newton's method may move one of those values: a small part of the way to the next.</summary>
+    public static double LongestStep(Complex[] values, int index) =>
+        values.Where((_, k) => k != index).Select(z => (z - values[index]).Abs()).DefaultIfEmpty(values[index].Abs()).Min() / 16;
 
     /// <summary>How far a point lies from the nearest selected eigenvalue.</summary>
     public double Movement(Complex z) => Modes.Items.Min(item => (item.Value - z).Abs());
@@ -40,24 +40,24 @@ internal sealed record Surroundings(Decomposition Modes, Neighbourhood Found)
         return error == 0 ? 0 : double.IsFinite(error) ? double.MaxNumber(backward, error / (Slope(point) * allowed)) : double.PositiveInfinity;
     }
 
-    /// <summary>
-    /// Refuses a point that has lost its digits in the small problem, which no larger subspace can mend. The perturbation may be huge in
-    /// some directions, as on a multiplier.
-    /// </summary>
+    /// <summary>Refuses a point that has lost its digits in the small problem, which no larger subspace can mend.</summary>
     public void RequireDigits(ReducedPolynomial q, ReducedPoint point, Workspace workspace)
     {
-        string? cause = q.RoundingAt(point.Value) > Tolerance.ProjectedRounding * Slope(point) * Math.Max(point.Value.Abs(), Radius)
+        if (LostDigits(q, point, workspace) is { } cause)
+        {
+            throw new NumericalException(NumericalFailure.NoConvergence, cause);
+        }
+    }
+
+    /// <summary>Why it has lost them; null if it has not. The perturbation may be huge in some directions, as on a multiplier.</summary>
+    public string? LostDigits(ReducedPolynomial q, ReducedPoint point, Workspace workspace) =>
+        q.RoundingAt(point.Value) > Tolerance.ProjectedRounding * Slope(point) * Math.Max(point.Value.Abs(), Radius)
             ? "This perturbation dwarfs the entries that the selected modes depend on, and projection would lose their digits. "
                 + "Choose a smaller epsilon, another structure, or the dense solver."
             : point.Remainder > AllowedError(q, point, workspace)
             ? "The selected eigenvalues differ so much in size that projection would lose the digits of some. "
                 + "Select fewer, or choose the dense solver."
             : null;
-        if (cause is not null)
-        {
-            throw new NumericalException(NumericalFailure.NoConvergence, cause);
-        }
-    }
 
     /// <summary>Whether a point has no right digit, as a spurious one has not.</summary>
     public bool IsWild(ReducedPoint point) => !(point.Residuals <= Tolerance.WildPoint * Slope(point) * Found.Covered);

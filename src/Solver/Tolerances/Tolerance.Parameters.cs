@@ -9,6 +9,9 @@ internal static partial class Tolerance
     /// <summary>What elimination leaves of an entry is rounding error below this share of all that went into it.</summary>
     public const double EliminatedEntry = 8 * Vectors.Epsilon;
 
+    /// <summary>An invariant subspace that changes by no more leaves the square of that in its eigenvalues.</summary>
+    public const double ModalStep = 1e-7;
+
     /// <summary>An eigenvalue grows if it is beyond the boundary by this share of its modulus. Undamped modes err by less.</summary>
     public const double Growth = 1e-8;
 
@@ -29,6 +32,9 @@ internal static partial class Tolerance
 
     /// <summary>A box is cleared up to this share below the best hit, which then is the global minimum to six digits.</summary>
     public const double BoxBound = 2e-7;
+
+    /// <summary>Bounds that agree to this share say all that a tolerance can, so the rest of the box gets little work.</summary>
+    public const double Rim = 0.01;
 
     /// <summary>No cell is cut below this share of its distance from the centre.</summary>
     public const double SmallestCell = 1e-11;

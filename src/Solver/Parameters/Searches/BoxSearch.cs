@@ -110,7 +110,7 @@ internal sealed class BoxSearch(BoxGoal goal, Workers workers, Action<double> pr
     {
         var open = new PriorityQueue<Cell, double>([(Cell.Around(Parameters, Limit), 0)]);
         (double undecided, bool spreads) = (double.PositiveInfinity, true);
-        for (int spent = 0; spent < Budget && open.Count > 0;)
+        for (int spent = 0, onRim = 0; spent < Budget && open.Count > 0;)
         {
             if (spreads && goal.GivesBound && spent >= Budget / 2)
             {
@@ -120,7 +120,13 @@ internal sealed class BoxSearch(BoxGoal goal, Workers workers, Action<double> pr
             List<Cell> cells = [];
             while (cells.Count < Batch && open.TryDequeue(out Cell? cell, out _))
             {
-                cells.AddRange(cell.Within(Limit) is { } part && part.Farthest > inner ? [part] : []);
+                // Where a whole face meets the goal at once, as when a damper vanishes, there is no end to the cells on the rim.
+                if (cell.Within(Limit) is { } part && part.Farthest > inner)
+                {
+                    bool isLeft = part.Nearest > (1 - Tolerance.Rim) * Limit && ++onRim > Budget / 8 && Parameters > 1;
+                    undecided = isLeft ? Math.Min(undecided, part.Nearest) : undecided;
+                    cells.AddRange(isLeft ? [] : [part]);
+                }
             }
 
             (BoxHit? Hit, int? Cut)[] findings = new (BoxHit?, int?)[cells.Count];

@@ -54,7 +54,7 @@ internal sealed class FlutterGoal(BoxProblem problem, Boundary boundary, bool is
     {
         (double[] end, Snapshot current, Complex escaped) = (outside.Shares, outside, outside.Items[i].Value);
         (double low, double high, double at, double lastStep) = (0, 1, 1, double.PositiveInfinity);
-        for (int count = 0; count < MostSteps && high - low > 4 * Vectors.Epsilon * high && !IsInfinite(escaped); count++)
+        for (int count = 0; count < MostSteps && high - low > 4 * Vectors.Epsilon * high && !IsBeyond(escaped, Tolerance.Escaped); count++)
         {
             (Eigenvalue item, Complex[] slopes) = (current.Items[i], Slopes(current, i));
             double step = -Excess(item) / slopes.Zip(end, (slope, share) => slope.Real * share).Sum();
@@ -78,10 +78,12 @@ internal sealed class FlutterGoal(BoxProblem problem, Boundary boundary, bool is
             (current, i) = (next, isPast ? outermost : next.Watched.MinBy(k => (next.Items[k].Value - escaped).Abs()));
         }
 
-        return new(outside.Shares, IsInfinite(escaped) ? Powers.Infinity : escaped, Slopes(outside, Outermost(outside)!.Value));
+        // Two eigenvalues that go through infinity together grow only as the root of the step.
+        bool isInfinite = IsBeyond(escaped, Tolerance.NearlyInfinite) && boundary.Offset(escaped) > escaped.Abs() / Tolerance.NearlyInfinite;
+        return new(outside.Shares, isInfinite || IsBeyond(escaped, Tolerance.Escaped) ? Powers.Infinity : escaped, Slopes(outside, Outermost(outside)!.Value));
     }
 
-    private bool IsInfinite(Complex z) => boundary is Line && z.Abs() > Tolerance.Escaped * largest;
+    private bool IsBeyond(Complex z, double multiple) => boundary is Line && z.Abs() > multiple * largest;
 
     /// <summary>How fast an eigenvalue moves outwards with each share.</summary>
     private Complex[] Slopes(Snapshot snapshot, int i) =>

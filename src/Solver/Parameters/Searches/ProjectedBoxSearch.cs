@@ -94,23 +94,5 @@ internal sealed class ProjectedBoxSearch
         return null;
     });
 
-    /// <summary>For the present model, as a small polynomial with small E_k.</summary>
-    private BoxGoal Goal()
-    {
-        var band = Band.Full(model.Dimension);
-        var polynomial = new StoredPolynomial(band, box.Degree);
-        for (int j = 0; j <= box.Degree; j++)
-        {
-            Inner(j).CopyTo(polynomial.View[j]);
-        }
-
-        polynomial.View.UpdateNorms();
-        SparsePolynomial[] changes = [.. Enumerable.Range(0, box.Count).Select(k => new SparsePolynomial(
-            [.. Enumerable.Range(0, box.Degree + 1).Select(j => SparseAssembly.FromBand(
-                band, Array.IndexOf(box.Terms, (k, j)) is >= 0 and var map ? Inner(box.Degree + 1 + map) : new Complex[band.Length]))]))];
-        return goalOf(new(polynomial, new(changes, box.Tolerances), selected));
-
-        Complex[] Inner(int map) =>
-            StoredMatrix.Of(model.Projected[map].View.Block(ProjectionSide.Probes, ProjectionSide.Probes, model.Dimension, model.Dimension)).Data;
-    }
+    private BoxGoal Goal() => goalOf(ProjectedBox.Reduce(model, box, selected));
 }

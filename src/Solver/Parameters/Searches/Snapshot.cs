@@ -42,6 +42,26 @@ internal sealed class Snapshot(BoxProblem problem, double[] shares, Decompositio
         return gradient;
     }
 
+    /// <summary>What turns the right and the left null vectors of D(z) − Σ δ_k F_k into eigenvectors, with the columns in an order.</summary>
+    public (StoredMatrix Right, StoredMatrix Left) Bases(int[] order)
+    {
+        (StoredMatrix right, StoredMatrix left) = (new(Residues.Rows, order.Length), new(Residues.Rows, order.Length));
+        foreach ((int place, int i) in order.Index())
+        {
+            if (i < eigen.Count)
+            {
+                Vectors.Scale(1 / Powers.ScaleFactor(Items[i].Value, Box.Degree), Residues.Column(i), right.Column(place));
+                eigen.Left(i).Span.CopyTo(left.Column(place));
+            }
+            else
+            {
+                left[Box.Rows[i - eigen.Count], place] = 1;
+            }
+        }
+
+        return (right, left);
+    }
+
     private StoredMatrix FindResidues()
     {
         using Scratch.Frame frame = workspace.Open();

@@ -87,7 +87,8 @@ internal readonly unsafe ref struct Transfer
     {
         using Scratch.Frame frame = workspace.Open();
         (int r, int count) = (Rank, images.Columns);
-        MatrixView products = SmallMatrices.Product(Op.None, blocks, Op.None, core, frame, workspace);
+        MatrixView products = frame.Matrix(blocks.Rows, r);
+        Products.Multiply(Op.None, blocks, core, products, workspace);
         if (r == 1)
         {
             for (int k = 0; k < count; k++)
@@ -99,15 +100,16 @@ internal readonly unsafe ref struct Transfer
             return;
         }
 
-        var matrix = new BorderedMatrix(r, frame);
+        Span<Bordered> eliminated = frame.Take<Bordered>(count + 1);
+        Lanes.Run(new BorderedMatrix(products, images, eliminated, frame));
         for (int k = 0; k < count; k++)
         {
-            (residues[k], _, double largest, double growth) = matrix.Eliminate(products.Block(First(k), 0, r + 1, r), images.Column(k));
+            (residues[k], _, double largest, double growth) = eliminated[k];
             double error = (1 + largest + summed[k]) * growth * Vectors.Norm(images.Column(k));
             squaredErrors[k] = SquaredSizes[k] * error * error;
         }
 
-        var atInfinity = matrix.Eliminate(products.Block(First(count), 0, r + 1, r), images.Column(0));
+        Bordered atInfinity = eliminated[count];
         residues[count] = atInfinity.Determinant;
         squaredErrors[count] = Math.Pow((1 + atInfinity.Largest) * atInfinity.Largest * atInfinity.Growth, 2);
     }

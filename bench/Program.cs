@@ -31,6 +31,9 @@ switch (args)
     case ["modes"]:
         ModesTable.PrintBesideSlepc();
         return 0;
+    case ["parameters"]:
+        ParameterTable.Print();
+        return 0;
     case ["growth"]:
         ModesTable.PrintGrowth();
         return 0;
@@ -50,6 +53,7 @@ switch (args)
             cliffs FOLDER [SECONDS]   every command on each of those, in units of one eigensolve; a run is stopped at 60 s
             modes                     twenty modes of large models, and a sweep of them, beside SLEPc
             growth                    time and memory of such a selection from n = 10,000 to a million
+            parameters                10,000 samples of a box, dense beside polyeig and sparse beside SLEPc
             text                      our writing and parsing of numbers beside the runtime's
             kernels                   the SIMD kernels beside the processor's peak, by BenchmarkDotNet
 

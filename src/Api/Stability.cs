@@ -50,12 +50,7 @@ public sealed class Stability
         IsSetByInfinity = IsStable && Witness!.Point is null;
         string? remark = !IsStable
             ? NotStable(verdict.Outside, verdict.OnBoundary) + (Witness is null ? "" : " The witness shows where a mode begins to grow.")
-            : IsSetByInfinity ? "The radius is set by infinity: an eigenvalue leaves the half-plane there, as when a mass vanishes."
-            : boundary.Offset(outcome.Hit!.Point) > Tolerance.RoughHit * Tolerance.RoughHit * outcome.Hit.Point.Abs() && sensitivity.Eigensystem.Selection is not null
-            ? "The eigenvalue of the witness is unstable already as it enters the selection. Select more modes to see where it became so."
-            : LowerBound < (1 - Tolerance.Rim) * UpperBound && sensitivity.Model.Parameters.Count <= 3
-            ? "The search ended before it had cleared the whole box, so the radius is known only to lie between its bounds."
-            : null;
+            : Remark(outcome.Hit!.Point, boundary);
         string? caveat = sensitivity.Eigensystem.Selection is null ? null
             : SelectionSearches.Caveat(sensitivity.Eigensystem, "Another mode may be unstable, or become so at a smaller epsilon.");
         Warnings = [.. new[] { remark, caveat }.OfType<string>()];
@@ -112,6 +107,16 @@ public sealed class Stability
                 + "such as those of a constraint. The upper bound is for perturbations that move an eigenvalue to the boundary."
             : null;
     }
+
+    /// <summary>On the radius of a stable system under parameters.</summary>
+    private string? Remark(Complex point, Boundary boundary) =>
+        IsSetByInfinity ? "The radius is set by infinity: an eigenvalue leaves the half-plane there, as when a mass vanishes."
+        : Sensitivity.Eigensystem.Selection is not null ? boundary.Offset(point) > Tolerance.MetModes * point.Abs()
+            ? "The eigenvalue of the witness is unstable already as it enters the selection. Select more modes to see where it became so."
+            : null
+        : LowerBound < (1 - Tolerance.Rim) * UpperBound && Sensitivity.Model.Parameters.Count <= 3
+        ? "The search ended before it had cleared the whole box, so the radius is known only to lie between its bounds."
+        : null;
 
     private string? Remark(Verdict verdict)
     {

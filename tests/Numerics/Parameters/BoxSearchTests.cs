@@ -163,6 +163,22 @@ public class BoxSearchTests
         Assert.InRange(model.ValuesAt(meeting.ParameterValues).Select(z => (z - meeting.Point!.Value).Magnitude).Order().ElementAt(1), 0, 1e-5);
     }
 
+    /// <summary>
+    /// ω² = 11 twice, but for rounding, and 14. The springs close that gap of 3. The copies of the double mode are together long before,
+    /// and that does not count.
+    /// </summary>
+    [Theory]
+    [InlineData(0, 0, 0.1, 30)]
+    [InlineData(0.1, 0, 0.2, 10)]
+    [InlineData(0.1, 0.1, 0.2, 10)]
+    public void The_copies_of_a_selected_mode_do_not_meet_each_other(double first, double second, double third, double expected)
+    {
+        var p = new MatrixPolynomial(Diagonal(11, 11 + 1e-14, 14), Diagonal(0.1, 0.1, 0.1), Identity(3));
+        var model = PerturbationModel.Parametric(
+            p, Boxes.Of("a", 1, 0, Diagonal(first, second, 0)), Boxes.Of("b", 1, 0, Diagonal(0, 0, third)));
+        Assert.Equal(expected, p.Dense(new(0, 20), 3).Sensitivity(model).Defectivity().UpperBound, 1e-3);
+    }
+
     [Fact]
     public void Threads_change_no_bit_of_a_search()
     {

@@ -35,7 +35,7 @@ internal sealed class BoxSearch(BoxGoal goal, Workers workers, Action<double> pr
     /// prove nothing or cannot fill the box.
     /// </summary>
     private int Budget => (int)Math.Max(
-        4 * Batch, (!goal.GivesBound || inner == 0 || Parameters > 3 ? 1e10 : Parameters == 1 ? 2e11 : 6e10) / goal.Problem.SnapshotCost);
+        4 * Batch, (!goal.GivesBound || inner == 0 || goal.Problem.Selection is not null || Parameters > 3 ? 1e10 : Parameters == 1 ? 2e11 : 6e10) / goal.Problem.SnapshotCost);
 
     /// <summary>The first hit alone.</summary>
     public BoxHit? Estimate()

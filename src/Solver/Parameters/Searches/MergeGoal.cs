@@ -7,7 +7,7 @@ namespace LapackPseudo.Solver;
 /// <param name="modes">The eigenvalues at the centre. The copies of a multiple one are one mode, and their meeting again does not count.</param>
 internal sealed class MergeGoal(BoxProblem problem, Eigenvalue[] modes) : BoxGoal(problem)
 {
-    private const int MostSteps = 30, Candidates = 6;
+    private const int MostSteps = 30, Candidates = 6, StepsBack = 12;
 
     /// <summary>Each multiple mode, with its distance from the next mode.</summary>
     private readonly (Complex Value, double Gap)[] multiples = [.. modes.Where(mode => mode.Copies > 1).Select(mode => mode.Value).Distinct()
@@ -40,7 +40,7 @@ internal sealed class MergeGoal(BoxProblem problem, Eigenvalue[] modes) : BoxGoa
             }
         }
 
-        return best < bound ? Meet(snapshot, chosen, workspace) : null;
+        return best < bound && Meet(snapshot, chosen, workspace) is { } hit && hit.Epsilon < bound && !IsReunion(hit, workspace) ? hit : null;
     }
 
     /// <summary>Two modes stay apart if their gap is more than their own movement and the pushes of all others. That is an estimate.</summary>
@@ -68,14 +68,14 @@ internal sealed class MergeGoal(BoxProblem problem, Eigenvalue[] modes) : BoxGoa
     }
 
     protected override BoxHit? Restore(double[] trial, BoxHit from, Workspace workspace) =>
-        Problem.At(trial, workspace) is { } snapshot && Nearest(snapshot, from.Point, copies: 1) is var (first, second) && second >= 0
-            ? Meet(snapshot, (first, second), workspace)
+        Problem.At(trial, workspace) is { } snapshot && Nearest(snapshot, from.Point) is { } pair
+            ? Meet(snapshot, pair, workspace)
             : null;
 
-    /// <summary>Of different watched eigenvalues, with one copy standing for all.</summary>
+    /// <summary>Of the watched eigenvalues.</summary>
     private static IEnumerable<(int I, int J)> Pairs(Snapshot snapshot)
     {
-        int[] distinct = [.. snapshot.Groups.Select(group => group[0]).Intersect(snapshot.Watched)];
+        List<int> distinct = WithoutTwins(snapshot, snapshot.Watched);
         return distinct.SelectMany((i, place) => distinct.Skip(place + 1).Select(j => (i, j)));
     }
 
@@ -91,23 +91,60 @@ internal sealed class MergeGoal(BoxProblem problem, Eigenvalue[] modes) : BoxGoa
 
     private static Complex Dot(IEnumerable<Complex> gradient, double[] step) => gradient.Zip(step, (g, d) => g * d).Aggregate(Complex.Add);
 
-    /// <summary>The eigenvalue nearest to a point, and the next one beyond so many copies of it, or −1.</summary>
-    private static (int First, int Second) Nearest(Snapshot snapshot, Complex z, int copies)
+    /// <summary>The two eigenvalues nearest to a point; null if there are fewer.</summary>
+    private static (int I, int J)? Nearest(Snapshot snapshot, Complex z) => WithoutTwins(
+        snapshot, Enumerable.Range(0, snapshot.Items.Length).OrderBy(k => (snapshot.Items[k].Value - z).Abs()), most: 2) is [int i, int j]
+        ? (i, j)
+        : null;
+
+    /// <summary>Twins lie together and move together, as the copies of a mode do under parameters that keep its symmetry.</summary>
+    private static List<int> WithoutTwins(Snapshot snapshot, IEnumerable<int> indices, int most = int.MaxValue)
     {
-        int[][] groups = [.. snapshot.Groups.OrderBy(group => (snapshot.Items[group[0]].Value - z).Abs()).Take(2)];
-        return groups.Length == 0 ? (-1, -1)
-            : groups[0].Length > copies && (copies > 1 || groups.Length == 1 || groups[1].Length == 1) ? (groups[0][0], groups[0][^1])
-            : (groups[0][0], groups.Length > 1 ? groups[1][0] : -1);
+        List<int> kept = [];
+        foreach (int i in indices.TakeWhile(_ => kept.Count < most))
+        {
+            bool isTwin = kept.Exists(j => Apart(snapshot, (i, j)).Abs() <= Tolerance.MetModes * snapshot.Items[i].Value.Abs()
+                && snapshot.Gradient(i) is var own
+                && own.Zip(snapshot.Gradient(j), (a, b) => (a - b).Abs()).Sum() <= Tolerance.SharpGradient * own.Sum(Vectors.Abs));
+            kept.AddRange(isTwin ? [] : [i]);
+        }
+
+        return kept;
     }
 
-    /// <summary>Whether the middle of the two goes back to a multiple mode. That of two different modes goes back to halfway between them.</summary>
+    /// <summary>
+    /// Whether the middle of the two goes back to a multiple mode, to first order. That of two different modes goes back to halfway between them.
+    /// </summary>
     private bool AreOneMode(Snapshot snapshot, (int I, int J) pair) => multiples.Length > 0
         && Middle(snapshot, pair) - (Dot(Combined(snapshot, pair, 1), snapshot.Shares) / 2) is var origin
         && Array.Exists(multiples, mode => (mode.Value - origin).Abs() < mode.Gap / 4);
 
+    /// <summary>The same far from the centre: both eigenvalues of a hit are followed back to it.</summary>
+    private bool IsReunion(BoxHit hit, Workspace workspace)
+    {
+        Complex[] expected = [hit.Point, hit.Point];
+        for (int step = StepsBack - 1; step >= 0 && multiples.Length > 0; step--)
+        {
+            // The first steps are short, since the two part as the root of the distance.
+            (double at, double next) = (Share(step), Share(step - 1));
+            if (Problem.At(Sum(hit.Shares, hit.Shares, at - 1), workspace) is not { } snapshot)
+            {
+                return false;
+            }
+
+            IEnumerable<int> all = Enumerable.Range(0, snapshot.Items.Length);
+            (int first, int second) = step == StepsBack - 1 && Nearest(snapshot, hit.Point) is { } pair ? pair
+                : (all.MinBy(k => (snapshot.Items[k].Value - expected[0]).Abs()), all.MinBy(k => (snapshot.Items[k].Value - expected[1]).Abs()));
+            expected = Array.ConvertAll([first, second], k => snapshot.Items[k].Value + (step > 0 ? (next - at) * Dot(snapshot.Gradient(k), hit.Shares) : 0));
+        }
+
+        return Array.Exists(multiples, mode => Array.TrueForAll(expected, z => (z - mode.Value).Abs() < mode.Gap / 4));
+
+        static double Share(int step) => 1 - Math.Pow(1 - ((double)step / StepsBack), 2);
+    }
+
     private BoxHit? Meet(Snapshot snapshot, (int I, int J) pair, Workspace workspace)
     {
-        int copies = snapshot.Groups.Where(group => group[0] == pair.I || group[0] == pair.J).Max(group => group.Length);
         (double scale, double before) = (Math.Max(Middle(snapshot, pair).Abs(), Apart(snapshot, pair).Abs()), double.PositiveInfinity);
         Complex[]? normal = null;
         for (int count = 0; ; count++)
@@ -117,7 +154,11 @@ internal sealed class MergeGoal(BoxProblem problem, Eigenvalue[] modes) : BoxGoa
             Complex[] gradient = [.. one.Zip(other, (a, b) => 2 * apart * (a - b))];
             normal = gap > Tolerance.SharpGradient * scale ? gradient : normal;
             bool stalls = count == MostSteps || gap > 0.8 * before;
-            if (gap <= (stalls ? Tolerance.MetModes : Tolerance.MetModes / 16) * scale)
+
+            // Rounding may hold two branches of a root apart, although a tiny step of the parameters would close their gap.
+            double reach = Tolerance.MetModes / 16 * ParameterBox.SizeOf(snapshot.Shares) * one.Zip(other, (a, b) => (a - b).Abs()).Sum();
+            double met = stalls ? Math.Max(Tolerance.MetModes * scale, double.MinNumber(reach, Tolerance.SharpGradient * scale)) : Tolerance.MetModes / 16 * scale;
+            if (gap <= met)
             {
                 return new(snapshot.Shares, middle, normal);
             }
@@ -130,12 +171,12 @@ internal sealed class MergeGoal(BoxProblem problem, Eigenvalue[] modes) : BoxGoa
             // Modes that cross without acting on each other make a double zero, at which Newton's steps are half of what is needed.
             double[] step = Sum(new double[one.Length], condition.Solve(-apart * apart).Step, Math.Abs((gap / before) - 0.5) < 0.03 ? 2 : 1);
             Complex expected = middle + (Dot(one.Zip(other, Complex.Add), step) / 2);
-            if (Problem.At(Sum(snapshot.Shares, step, 1), workspace) is not { } next || Nearest(next, expected, copies) is not (var i, >= 0 and var j))
+            if (Problem.At(Sum(snapshot.Shares, step, 1), workspace) is not { } next || Nearest(next, expected) is not { } moved)
             {
                 return null;
             }
 
-            (snapshot, pair, before) = (next, (i, j), gap);
+            (snapshot, pair, before) = (next, moved, gap);
         }
     }
 }

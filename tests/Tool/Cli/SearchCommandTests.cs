@@ -99,17 +99,16 @@ public sealed class SearchCommandTests : IDisposable
     {
         string docs = Path.Combine(Repository.Root, "docs");
         string[] page = File.ReadAllLines(Path.Combine(docs, "flutter.md"));
+        string others = page.Single(line => line.StartsWith("OTHERS=", StringComparison.Ordinal)).Split('"')[1];
         string printed = string.Concat(
-            page.Where(line => line.StartsWith("lapackpseudo ", StringComparison.Ordinal)).Select(line => line.Split(' ')[1..])
-            .Where(words => words[0] is "stability" or "defectivity")
-            .Select(words => Tool.Output("", Array.ConvertAll(words, word => Path.GetExtension(word) switch
-            {
-                ".mtx" => Path.Combine(docs, "flutter", word),
-                ".json" => folder[word],
-                _ => word,
-            }))));
-        string[] quoted = [.. page.Where(line => line.Split("  ")[0] is "Radius" or "Distance" or "Extent")];
-        Assert.Equal(4, quoted.Length);
+            page.Where(line => line.StartsWith("lapackpseudo ", StringComparison.Ordinal))
+            .Select(line => line.Replace("$OTHERS", others, StringComparison.Ordinal).Split(' ')[1..])
+            .Where(words => words[0] is "stability" or "random")
+            .Select(words => Tool.Output("", Array.ConvertAll(words, word => word.EndsWith(".json", StringComparison.Ordinal)
+                ? folder[word]
+                : Regex.Replace(word, @"\w\.mtx", file => Path.Combine(docs, "flutter", file.Value))))));
+        string[] quoted = [.. page.Where(line => line.Split("  ")[0] is "Radius" or "Unstable" || line.StartsWith("  ", StringComparison.Ordinal))];
+        Assert.Equal(8, quoted.Length);
         Assert.All(quoted, line => Assert.Contains(SixDigits(line), SixDigits(printed)));
 
         static string SixDigits(string text) => Regex.Replace(text, @"(?<=\.\d{5})\d+", "");

@@ -54,7 +54,8 @@ public sealed class Parameter
         if (Change.Order != p.Order)
         {
             throw new InvalidInputException(
-                $"The matrices of the parameter '{Name}' are {Change.Order} × {Change.Order}, but those of the polynomial are {p.Order} × {p.Order}.");
+                $"The matrices of the parameter '{Name}' are {Change.Order} × {Change.Order}, " +
+                $"but those of the polynomial are {p.Order} × {p.Order}.");
         }
 
         if (Change.Degree != p.Degree)
@@ -64,7 +65,8 @@ public sealed class Parameter
         }
 
         var scaled = new SparsePolynomial([.. Enumerable.Range(0, p.Degree + 1).Select(j => Change.Sparse[j].ScaleB(p.Normalization.Exponent(j)))]);
-        return Enumerable.Range(0, p.Degree + 1).All(j => Change.Norm(j) == 0 || (double.IsNormal(scaled.Norms[j]) && Tolerance * scaled.Norms[j] is > SafeRange.Small and < SafeRange.Large))
+        return Enumerable.Range(0, p.Degree + 1).All(j => Change.Norm(j) == 0
+            || (double.IsNormal(scaled.Norms[j]) && Tolerance * scaled.Norms[j] is > SafeRange.Small and < SafeRange.Large))
             ? scaled
             : throw new InvalidInputException($"The parameter '{Name}' is too far from the size of the polynomial for double precision.");
     }

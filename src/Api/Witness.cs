@@ -66,7 +66,8 @@ public sealed class Witness
     }
 
     /// <summary>
-    /// For a selection without parameters, two new vectors such that Δ_power is the projection of Left · Rightᴴ onto its structure. Otherwise null.
+    /// For a selection without parameters, two new vectors such that Δ_power is the projection of Left · Rightᴴ onto its structure.
+    /// Otherwise null.
     /// </summary>
     public (Complex[] Left, Complex[] Right)? Factors(int power)
     {

@@ -10,10 +10,10 @@ internal sealed record ParameterEffects(string Name, Func<Complex, Complex, doub
 
     /// <summary>The frequency and the damping ratio of a mechanical model, and otherwise the two parts of the eigenvalue.</summary>
     public static ParameterEffects[] Both(bool mechanical) => mechanical
-        ? [new("frequency in Hz", (z, move) => Vibration.Change(z, move).Frequency), new("damping ratio", (z, move) => Vibration.Change(z, move).DampingRatio)]
+        ? [new("frequency in Hz", Vibration.FrequencyChange), new("damping ratio", Vibration.DampingRatioChange)]
         : [new("real part", (_, move) => move.Real), new("imaginary part", (_, move) => move.Imaginary)];
 
-    /// <summary>The change that each parameter makes if it rises by its tolerance; null if the eigenvalue has no derivative or no such quantity.</summary>
+    /// <summary>The change that each parameter makes if it rises by its tolerance; null if there is none, as for a defective mode.</summary>
     public double[]? On(EigenvalueRecord row, IReadOnlyList<ParameterRecord> parameters)
     {
         double[]? changes = row.Derivatives?.Zip(parameters, (slope, parameter) =>

@@ -44,9 +44,11 @@ internal static class Vibration
     /// <summary>Null for a rigid-body mode, where it would be the quotient of two rounding errors.</summary>
     public static double? DampingRatio(this EigenvalueRecord row) => row.IsZero() ? null : DampingRatio(row.Value);
 
-    /// <summary>How the frequency and the damping ratio change, to first order, if the eigenvalue moves so far.</summary>
-    public static (double Frequency, double DampingRatio) Change(Complex value, Complex movement) => (
-        Math.Sign(value.Imaginary) * movement.Imaginary / Math.Tau, value.Imaginary / value.Magnitude * (movement / value).Imaginary);
+    /// <summary>To first order, if the eigenvalue makes a movement.</summary>
+    public static double FrequencyChange(Complex value, Complex movement) => Math.Sign(value.Imaginary) * movement.Imaginary / Math.Tau;
+
+    /// <inheritdoc cref="FrequencyChange"/>
+    public static double DampingRatioChange(Complex value, Complex movement) => value.Imaginary / value.Magnitude * (movement / value).Imaginary;
 
     /// <summary>Whether the motion turns faster than it decays or grows.</summary>
     public static bool Oscillates(Complex value) => Math.Abs(value.Imaginary) > Math.Abs(value.Real);

@@ -21,7 +21,8 @@ internal sealed class ModelOptions(ToolCommand command)
         if (hasParameters)
         {
             return Array.Find([weights, structure], option => arguments.GetValue(option) is not null) is { } other
-                ? throw new InvalidInputException($"Give {ParameterOptions.Name} or {other.Name}, not both: parameters replace weights and structures.")
+                ? throw new InvalidInputException(
+                    $"Give {ParameterOptions.Name} or {other.Name}, not both: parameters replace weights and structures.")
                 : input => PerturbationModel.Parametric(input.Polynomial, input.Parameters);
         }
 

@@ -9,7 +9,7 @@ internal sealed class RandomCommand : SweepCommand
     private readonly Option<string> seed, region;
 
     public RandomCommand()
-        : base("random", "The baseline: spectra under random rank-one perturbations, or uniform samples of parameters.", "The number of perturbations.", Defaults)
+        : base("random", "Spectra under random rank-one perturbations, or random values of parameters.", "The number of perturbations.", Defaults)
     {
         seed = Setting("--seed", "S", $"A whole number; the same seed gives the same perturbations. Default: {Defaults.Seed}.");
         region = Setting("--region", "R", $"With parameters, for the share that is unstable. {StabilityCommand.RegionHelp}");

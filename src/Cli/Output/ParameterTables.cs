@@ -14,11 +14,13 @@ internal static class ParameterTables
     {
         bool mechanical = result.IsMechanical();
         (IReadOnlyList<EigenvalueRecord> rows, IReadOnlyList<ParameterRecord> parameters) = (result.Spectrum!.Eigenvalues, result.Problem.Parameters);
-        int[] listed = [.. Listing.Of(result, mechanical).Modes.SelectMany(mode => mode.Indices.Where(k => !mode.IsPair || rows[k].Value.Imaginary > 0))];
+        int[] listed = [.. Listing.Of(result, mechanical).Modes
+            .SelectMany(mode => mode.Indices.Where(k => !mode.IsPair || rows[k].Value.Imaginary > 0))];
         foreach (ParameterEffects effects in ParameterEffects.Both(mechanical))
         {
             double[]?[] changes = Array.ConvertAll(listed, k => effects.On(rows[k], parameters));
-            int[] shown = [.. Enumerable.Range(0, parameters.Count).OrderByDescending(p => changes.Sum(row => Weight(row, p))).Take(MostColumns).Order()];
+            int[] shown = [.. Enumerable.Range(0, parameters.Count)
+                .OrderByDescending(p => changes.Sum(row => Weight(row, p))).Take(MostColumns).Order()];
             page.Line($"Change of the {effects.Name} if a parameter rises by its tolerance, to first order");
             page.Table($"r{(mechanical ? "r" : "")}{new string('r', shown.Length)}l",
             [
@@ -26,7 +28,7 @@ internal static class ParameterTables
                 .. listed.Zip(changes, (k, row) => (string[])
                 [
                     Count(k), .. IfMechanical(Number(Vibration.Frequency(rows[k].Value))), .. shown.Select(p => Number(row?[p], "g4")),
-                    row is null || !Array.Exists(row, change => change != 0) ? "-" : parameters[row.Index().MaxBy(each => Math.Abs(each.Item)).Index].Name,
+                    Driver(row),
                 ]),
             ]);
             if (shown.Length < parameters.Count)
@@ -36,6 +38,9 @@ internal static class ParameterTables
 
             page.Line();
         }
+
+        string Driver(double[]? row) =>
+            row?.Index().MaxBy(each => Math.Abs(each.Item)) is (int strongest, not 0) ? parameters[strongest].Name : "-";
 
         string[] IfMechanical(string cell) => mechanical ? [cell] : [];
     }

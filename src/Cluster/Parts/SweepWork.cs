@@ -93,7 +93,8 @@ internal sealed class SweepWork(SweepJob job) : Work(job.Sensitivity.Model, job.
         }
 
         var hash = new XxHash128();
-        foreach (IReadOnlyList<double> values in Head().ToSweep(job.Epsilon, job.Options, job.Eigenvalues).Families.SelectMany(curve => curve.ParameterValues))
+        SweepResult sweep = Head().ToSweep(job.Epsilon, job.Options, job.Eigenvalues);
+        foreach (IReadOnlyList<double> values in sweep.Families.SelectMany(curve => curve.ParameterValues))
         {
             hash.Append(MemoryMarshal.AsBytes<double>([.. values]));
         }

@@ -29,7 +29,8 @@ internal sealed partial class Subject
         PseudospectrumResult => Numerals.Count(Families.Sum(family => (long)family.Count), "maximal perturbation"),
         RandomResult random => Numerals.Count(random.Spectra.Count, "random perturbation"),
         StabilityResult { Radius.Stable: false } => "Not stable",
-        StabilityResult { Radius: { } radius } when HasParameters && Selection is null && radius.LowerBound == radius.UpperBound => "Stability radius",
+        StabilityResult { Radius: { } radius } when HasParameters && Selection is null && radius.LowerBound == radius.UpperBound =>
+            "Stability radius",
         StabilityResult => IsStructured || Selection is not null ? "Stability radius: upper bound" : "Stability radius",
         DefectivityResult => "Distance to defectivity: upper bound",
         GridResult => "Pseudospectra",

@@ -176,7 +176,8 @@ internal sealed class ModalSolver
         {
             workspace.ThrowIfCancelled();
             int used = step == 0 ? wanted : Order;
-            Products.Multiply(op, op == Op.None ? t.ColumnRange(0, used) : t.Block(0, 0, used, Order), x.Block(0, 0, used, wanted), images, workspace);
+            MatrixView part = op == Op.None ? t.ColumnRange(0, used) : t.Block(0, 0, used, Order);
+            Products.Multiply(op, part, x.Block(0, 0, used, wanted), images, workspace);
             Products.Multiply(Op.None, Modes(x), images.Block(0, 0, wanted, wanted), Modes(turned), workspace);
             x.CopyTo(next);
             double squares = 0;

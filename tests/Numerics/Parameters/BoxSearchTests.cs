@@ -66,7 +66,8 @@ public class BoxSearchTests
         PerturbationModel model = Boxes.Chain(seed, n, parameters, massless, units);
         Stability stability = model.Solve().Stability();
         Assert.InRange(stability.LowerBound, 0.99 * stability.UpperBound, stability.UpperBound);
-        Assert.All(model.Lattice((1 - 1e-6) * stability.UpperBound, parameters switch { 1 => 81, 2 => 9, _ => 5 }), t => Assert.True(Abscissa(model, t) < 0));
+        Assert.All(model.Lattice((1 - 1e-6) * stability.UpperBound, parameters switch { 1 => 81, 2 => 9, _ => 5 }), t =>
+            Assert.True(Abscissa(model, t) < 0));
         Assert.True(Abscissa(model, [.. stability.Witness!.ParameterValues.Select(t => (1 + 1e-6) * t)]) > 0);
     });
 
@@ -108,7 +109,8 @@ public class BoxSearchTests
     public void Each_region_has_its_own_boundary(StableRegion region, double real, double imaginary, double expected)
     {
         var model = PerturbationModel.Parametric(
-            MatrixPolynomial.FromMatrix(Diagonal(new Complex(real, imaginary))), new Parameter("a", 1, new(Diagonal(Complex.ImaginaryOne), Diagonal(0))));
+            MatrixPolynomial.FromMatrix(Diagonal(new Complex(real, imaginary))),
+                new Parameter("a", 1, new(Diagonal(Complex.ImaginaryOne), Diagonal(0))));
         Assert.Equal(expected, model.Solve().Stability(region).LowerBound, 1e-10);
     }
 

@@ -93,7 +93,8 @@ public class BoxSweepTests
     [Fact]
     public void The_share_follows_the_region()
     {
-        var model = PerturbationModel.Parametric(MatrixPolynomial.FromMatrix(Diagonal(0.8, 0.1)), new Parameter("a", 0.4, new(Diagonal(1, 0), Diagonal(0, 0))));
+        var model = PerturbationModel.Parametric(
+            MatrixPolynomial.FromMatrix(Diagonal(0.8, 0.1)), new Parameter("a", 0.4, new(Diagonal(1, 0), Diagonal(0, 0))));
         Pseudospectrum result = model.Solve().RandomPseudospectrum(new() { Samples = 200, Region = StableRegion.UnitDisk });
         Assert.Equal(result.Curves[0].ParameterValues.Count(t => t[0] > 0.2) / 200.0, result.Unstable!.Value.Share);
     }
@@ -136,8 +137,10 @@ public class BoxSweepTests
             Complex z = p.Normalization.ToUser(guess.Values[k]);
             int i = truth.Nearest(z);
             Assert.InRange((truth.Values[i] - z).Magnitude, 0, 1e-11);
-            Assert.Equal(1, Vectors.Dot(truth.RightVector(i).Span, guess.Right.Column(k)).Magnitude / Truth.Norm(guess.Right.Column(k).ToArray()), 1e-10);
-            Assert.Equal(1, Vectors.Dot(truth.LeftVector(i).Span, guess.Left.Column(k)).Magnitude / Truth.Norm(guess.Left.Column(k).ToArray()), 1e-10);
+            Assert.Equal(
+                1, Vectors.Dot(truth.RightVector(i).Span, guess.Right.Column(k)).Magnitude / Truth.Norm(guess.Right.Column(k).ToArray()), 1e-10);
+            Assert.Equal(
+                1, Vectors.Dot(truth.LeftVector(i).Span, guess.Left.Column(k)).Magnitude / Truth.Norm(guess.Left.Column(k).ToArray()), 1e-10);
         }
     }
 
@@ -148,7 +151,8 @@ public class BoxSweepTests
         {
             Assert.All(values.Zip(model.Parameters), each => Assert.InRange(Math.Abs(each.First), 0, result.Epsilon * each.Second.Tolerance));
             IEnumerable<Complex> expected = model.ValuesAt(values).OrderBy(z => (z - (selection?.Near ?? 0)).Magnitude);
-            Truth.AssertSameSpectrum([.. selection is null ? expected : expected.Take(result.Sensitivity.Eigensystem.Values.Count)], spectrum.ToArray(), 1e-9);
+            Truth.AssertSameSpectrum(
+                [.. selection is null ? expected : expected.Take(result.Sensitivity.Eigensystem.Values.Count)], spectrum.ToArray(), 1e-9);
         }
     }
 }

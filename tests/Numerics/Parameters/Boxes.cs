@@ -50,7 +50,8 @@ internal static class Boxes
 
     public static Complex[][,] At(this PerturbationModel model, IReadOnlyList<double> values) =>
         [.. Enumerable.Range(0, model.Polynomial.Degree + 1).Select(power => Matrix(model.Polynomial.Order, (i, j) =>
-            model.Parameters.Zip(values).Aggregate(model.Polynomial[power, i, j], (sum, each) => sum + (each.Second * each.First.Change[power, i, j]))))];
+            model.Parameters.Zip(values).Aggregate(
+                model.Polynomial[power, i, j], (sum, each) => sum + (each.Second * each.First.Change[power, i, j]))))];
 
     public static IReadOnlyList<Complex> ValuesAt(this PerturbationModel model, IReadOnlyList<double> values) =>
         new MatrixPolynomial(model.At(values)).Eigensystem(new() { Threads = 1 }).Values;

@@ -40,7 +40,7 @@ public class DerivativeTests
         }
     }
 
-    /// <summary>A disk with ω = 2: spin moves the two whirls by ±i/2, a spring on one axis moves one copy by i/4, and the modulus both by i.</summary>
+    /// <summary>A disk with ω = 2: spin moves the two whirls by ±i/2, a spring one copy by i/4, and the modulus both by i.</summary>
     [Theory]
     [InlineData(null)]
     [InlineData(SelectionSolver.Dense)]
@@ -100,7 +100,8 @@ public class DerivativeTests
         Assert.Contains("all zero", Refusal(() => PerturbationModel.Parametric(p, Boxes.Of("k", 1, 0, new Complex[2, 2]))));
         Assert.Contains("too far", Refusal(() => PerturbationModel.Parametric(p, Boxes.Of("k", 1e200, 0, Identity(2)))));
         Assert.Contains("one line", Refusal(() => new Parameter("a\nb", 1, p)));
-        Assert.All([0, -1, double.NaN, double.PositiveInfinity], bad => Assert.Contains("must be positive", Refusal(() => new Parameter("k", bad, p))));
+        Assert.All([0, -1, double.NaN, double.PositiveInfinity], bad =>
+            Assert.Contains("must be positive", Refusal(() => new Parameter("k", bad, p))));
 
         static string Refusal(Func<object> make) => Assert.Throws<InvalidInputException>(make).Message;
     }

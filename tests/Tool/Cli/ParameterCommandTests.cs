@@ -12,7 +12,8 @@ public sealed class ParameterCommandTests : IDisposable
 
     public ParameterCommandTests()
     {
-        model = Tool.Save(inputs["p"], new Complex[,] { { 2, 0.5 }, { 1, 2 } }, new Complex[,] { { 0.1, 0 }, { 0, 0.1 } }, new Complex[,] { { 1, 0 }, { 0, 1 } });
+        model = Tool.Save(
+            inputs["p"], new Complex[,] { { 2, 0.5 }, { 1, 2 } }, new Complex[,] { { 0.1, 0 }, { 0, 0.1 } }, new Complex[,] { { 1, 0 }, { 0, 1 } });
         friction = ["--parameter", "friction", "0.05", Tool.Save(inputs["f"], new Complex[,] { { 0, -4.0 / 3 }, { 0, 0 } })[0] + ",0,0"];
         both = [.. friction, "--parameter", "=da\"mp,<er>", "0.02", $"0,{model[1]},0", .. model];
     }
@@ -120,7 +121,8 @@ public sealed class ParameterCommandTests : IDisposable
             import numpy, scipy.io
             scipy.io.savemat("e.mat", {"A": numpy.array([[0, -4 / 3], [0, 0]]), "B": numpy.zeros((2, 2))})
             """, folder.Path);
-        Assert.Equal(Tool.Output("eig --json", [.. model, .. friction]), Tool.Output("eig --json --parameter friction 0.05", [folder["e.mat"] + ":A,0,B", .. model]));
+        Assert.Equal(Tool.Output("eig --json", [.. model, .. friction]),
+            Tool.Output("eig --json --parameter friction 0.05", [folder["e.mat"] + ":A,0,B", .. model]));
     }
 
     /// <summary>Row 2 is empty. If K is mirrored for the modulus as for the model, each λ moves by λ/2.</summary>
@@ -158,7 +160,8 @@ public sealed class ParameterCommandTests : IDisposable
     public void Bad_parameters_get_a_clear_error(string options, string expected)
     {
         string big = Tool.Save(inputs["big"], new Complex[3, 3])[0];
-        string[] words = [.. options.Split(' ').Select(word => string.Join(',', word.Split(',').Select(item => item switch { "E" => model[0], "BIG" => big, _ => item })))];
+        string[] words = [.. options.Split(' ').Select(word =>
+            string.Join(',', word.Split(',').Select(item => item switch { "E" => model[0], "BIG" => big, _ => item })))];
         Assert.Contains(expected, Tool.Failure(2, "random", [.. model, .. words]));
     }
 

@@ -48,7 +48,8 @@ internal sealed class MechanicalModel(List<string> warnings)
             return a;
         }
 
-        string triangle = Triangles.SidesOf(a) switch { Sides.Upper => "the upper triangle", Sides.Lower => "the lower triangle", _ => "one triangle" };
+        string triangle =
+            Triangles.SidesOf(a) switch { Sides.Upper => "the upper triangle", Sides.Lower => "the lower triangle", _ => "one triangle" };
         if (!HasDiagonal(a))
         {
             throw new InvalidDataException(

@@ -30,12 +30,15 @@ internal sealed class BoxSearch(BoxGoal goal, Workers workers, Action<double> pr
     /// <summary>What is left to clear.</summary>
     private double Limit => best is null ? Horizon * scale : (1 - Tolerance.BoxBound) * best.Epsilon;
 
+    /// <summary>In snapshots.</summary>
+    private int Budget => (int)Math.Max(4 * Batch, Cycles / goal.Problem.SnapshotCost);
+
     /// <summary>
-    /// In snapshots: about a minute for one parameter, where the cells are few, twenty seconds for two or three, and less where they
-    /// prove nothing or cannot fill the box.
+    /// About a minute for one parameter, where the cells are few, twenty seconds for two or three, and less where they prove nothing or
+    /// cannot fill the box.
     /// </summary>
-    private int Budget => (int)Math.Max(
-        4 * Batch, (!goal.GivesBound || inner == 0 || goal.Problem.Selection is not null || Parameters > 3 ? 1e10 : Parameters == 1 ? 2e11 : 6e10) / goal.Problem.SnapshotCost);
+    private double Cycles =>
+        !goal.GivesBound || inner == 0 || goal.Problem.Selection is not null || Parameters > 3 ? 1e10 : Parameters == 1 ? 2e11 : 6e10;
 
     /// <summary>The first hit alone.</summary>
     public BoxHit? Estimate()
@@ -131,7 +134,8 @@ internal sealed class BoxSearch(BoxGoal goal, Workers workers, Action<double> pr
 
             (BoxHit? Hit, int? Cut)[] findings = new (BoxHit?, int?)[cells.Count];
             workers.For(cells.Count, (c, workspace) => findings[c] = Examine(cells[c], workspace));
-            Improve([.. findings.Select(finding => finding.Hit).OfType<BoxHit>().Where(hit => hit.Epsilon < Limit).OrderBy(hit => hit.Epsilon).Take(1)]);
+            BoxHit? least = findings.Select(finding => finding.Hit).OfType<BoxHit>().MinBy(hit => hit.Epsilon);
+            Improve(least?.Epsilon < Limit ? [least] : []);
             foreach ((Cell cell, (_, int? cut)) in cells.Zip(findings))
             {
                 if (cut is { } k && cell.Halves[k] > Tolerance.SmallestCell * (cell.Farthest + scale))

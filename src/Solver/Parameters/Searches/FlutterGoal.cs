@@ -3,7 +3,7 @@ namespace LapackPseudo.Solver;
 /// <summary>An eigenvalue on the boundary of the stable region.</summary>
 /// <param name="problem">Stable or marginal at the centre.</param>
 /// <param name="boundary">Of the region.</param>
-/// <param name="isMarginal">Whether eigenvalues lie on the boundary already. The goal is then one that has just left it, and no cell is cleared.</param>
+/// <param name="isMarginal">Whether eigenvalues lie on the boundary already. The goal is then one that has just left it.</param>
 /// <param name="largest">The modulus of the largest eigenvalue at the centre.</param>
 internal sealed class FlutterGoal(BoxProblem problem, Boundary boundary, bool isMarginal, double largest) : BoxGoal(problem)
 {
@@ -79,8 +79,9 @@ internal sealed class FlutterGoal(BoxProblem problem, Boundary boundary, bool is
         }
 
         // Two eigenvalues that go through infinity together grow only as the root of the step.
-        bool isInfinite = IsBeyond(escaped, Tolerance.NearlyInfinite) && boundary.Offset(escaped) > escaped.Abs() / Tolerance.NearlyInfinite;
-        return new(outside.Shares, isInfinite || IsBeyond(escaped, Tolerance.Escaped) ? Powers.Infinity : escaped, Slopes(outside, Outermost(outside)!.Value));
+        bool isInfinite = IsBeyond(escaped, Tolerance.Escaped)
+            || (IsBeyond(escaped, Tolerance.NearlyInfinite) && boundary.Offset(escaped) > escaped.Abs() / Tolerance.NearlyInfinite);
+        return new(outside.Shares, isInfinite ? Powers.Infinity : escaped, Slopes(outside, Outermost(outside)!.Value));
     }
 
     private bool IsBeyond(Complex z, double multiple) => boundary is Line && z.Abs() > multiple * largest;

@@ -135,7 +135,8 @@ internal sealed class MergeGoal(BoxProblem problem, Eigenvalue[] modes) : BoxGoa
             IEnumerable<int> all = Enumerable.Range(0, snapshot.Items.Length);
             (int first, int second) = step == StepsBack - 1 && Nearest(snapshot, hit.Point) is { } pair ? pair
                 : (all.MinBy(k => (snapshot.Items[k].Value - expected[0]).Abs()), all.MinBy(k => (snapshot.Items[k].Value - expected[1]).Abs()));
-            expected = Array.ConvertAll([first, second], k => snapshot.Items[k].Value + (step > 0 ? (next - at) * Dot(snapshot.Gradient(k), hit.Shares) : 0));
+            expected = Array.ConvertAll([first, second], k =>
+                snapshot.Items[k].Value + (step > 0 ? (next - at) * Dot(snapshot.Gradient(k), hit.Shares) : 0));
         }
 
         return Array.Exists(multiples, mode => Array.TrueForAll(expected, z => (z - mode.Value).Abs() < mode.Gap / 4));
@@ -157,7 +158,9 @@ internal sealed class MergeGoal(BoxProblem problem, Eigenvalue[] modes) : BoxGoa
 
             // Rounding may hold two branches of a root apart, although a tiny step of the parameters would close their gap.
             double reach = Tolerance.MetModes / 16 * ParameterBox.SizeOf(snapshot.Shares) * one.Zip(other, (a, b) => (a - b).Abs()).Sum();
-            double met = stalls ? Math.Max(Tolerance.MetModes * scale, double.MinNumber(reach, Tolerance.SharpGradient * scale)) : Tolerance.MetModes / 16 * scale;
+            double met = stalls
+                ? Math.Max(Tolerance.MetModes * scale, double.MinNumber(reach, Tolerance.SharpGradient * scale))
+                : Tolerance.MetModes / 16 * scale;
             if (gap <= met)
             {
                 return new(snapshot.Shares, middle, normal);

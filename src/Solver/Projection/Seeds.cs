@@ -5,13 +5,12 @@ internal static class Seeds
 {
     /// <param name="found">The vectors and the factorization.</param>
     /// <param name="radius">That distance.</param>
-    /// <param name="inUserUnits">Whether the bases must be orthonormal in the user's units, as singular values need.</param>
     /// <param name="extended">Whether to form the products with the coefficients in extended precision in any case.</param>
     /// <param name="workspace">For the work.</param>
     /// <exception cref="NumericalException">An eigenvalue stays missing.</exception>
-    public static ReducedModel Model(Neighbourhood found, double radius, bool inUserUnits, bool extended, Workspace workspace)
+    public static ReducedModel Model(Neighbourhood found, double radius, bool extended, Workspace workspace)
     {
-        ReducedModel model = OnEigenvectors(found, inUserUnits, extended, workspace);
+        ReducedModel model = OnEigenvectors(found, extended, workspace);
         for (int repairs = 0; Missing(model, found, radius, workspace) is { } value; repairs++)
         {
             model = repairs < found.Count
@@ -22,7 +21,7 @@ internal static class Seeds
         return model;
     }
 
-    private static ReducedModel OnEigenvectors(Neighbourhood found, bool inUserUnits, bool extended, Workspace workspace)
+    private static ReducedModel OnEigenvectors(Neighbourhood found, bool extended, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
         MatrixView x = frame.Copy(found.Right.Vectors.View.ColumnRange(0, found.VectorCount)), y = frame.Matrix(x.Rows, x.Columns);
@@ -37,7 +36,7 @@ internal static class Seeds
             y = RealSpan(y, frame);
         }
 
-        return ReducedModel.Empty(found.Inverse, inUserUnits, extended, workspace).Enlarged(x, y, Tolerance.DependentSeed, workspace);
+        return ReducedModel.Empty(found.Inverse, inUserUnits: false, extended, workspace).Enlarged(x, y, Tolerance.DependentSeed, workspace);
     }
 
     /// <summary>An eigenvalue that finds no partner among those of the model; null if all do.</summary>

@@ -11,7 +11,7 @@ internal sealed record Surroundings(Decomposition Modes, Neighbourhood Found)
     /// <summary>The eigenvalues of a reduced polynomial, nearest to the target first.</summary>
     public Complex[] Values(ReducedPolynomial q) => q.Around(Found, Radius);
 
-    public ReducedModel FirstModel(bool extended, Workspace workspace) => Seeds.Model(Found, Radius, inUserUnits: false, extended, workspace);
+    public ReducedModel FirstModel(bool extended, Workspace workspace) => Seeds.Model(Found, Radius, extended, workspace);
 
     /// <summary>The point of one of those values.</summary>
     public static ReducedPoint Point(ReducedPolynomial q, Complex[] values, int index)

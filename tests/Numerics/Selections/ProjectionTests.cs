@@ -1,4 +1,5 @@
 using CsCheck;
+using LapackPseudo.Interop;
 using LapackPseudo.Tests.Searches;
 
 namespace LapackPseudo.Tests.Selections;
@@ -119,6 +120,51 @@ public class ProjectionTests
         var whole = PseudospectrumGrid.Of(model, new() { Points = 15, Box = (grid.X[0], grid.X[^1], grid.Y[0], grid.Y[^1]) });
         Assert.Equal("projection", grid.Engine);
         Assert.All(grid.Values.ToArray(), (value, k) => Assert.Equal(whole.Values.Span[k], value, (1e-3 * value) + 1e-16));
+    }
+
+    /// <summary>A travelling web, with every other equation or unknown scaled. The truth is ‖P(z)⁻¹‖ of the plain one, scaled back.</summary>
+    [Theory]
+    [InlineData(6, 1, 1e-5, 1)]
+    [InlineData(7, 1, 1e-4, 1e-4)]
+    [InlineData(10, 1, 1e-6, 1e-6)]
+    [InlineData(10, 0, 1, 1e-6)]
+    public void So_is_a_grid_in_mixed_units(int side, int parity, double equations, double unknowns)
+    {
+        int n = side * side;
+        Complex[][,] plain =
+        [
+            Problems.Matrix(n, (i, j) => i == j ? 4 : Math.Abs(i - j) == side || Along(i, j) != 0 ? -1 : 0),
+            Problems.Matrix(n, (i, j) => i == j ? 0.02 : 0.3 * Along(i, j)),
+            Problems.Identity(n),
+        ];
+        Complex[][,] scaled = Array.ConvertAll(plain, a => Problems.Matrix(n, (i, j) => Row(i) * a[i, j] * Column(j)));
+        var grid = PseudospectrumGrid.Of(
+            PerturbationModel.Weighted(new MatrixPolynomial(scaled), [1, 0, 0]),
+            new() { Points = 4, Selection = new(0, 6) { Solver = SelectionSolver.Sparse } });
+        Assert.All(grid.Values.ToArray(), (value, k) =>
+        {
+            Complex z = new(grid.X[k % grid.X.Count], grid.Y[k / grid.X.Count]);
+            Complex[,] inverse = Inverse(Problems.Matrix(n, (i, j) => plain[0][i, j] + (z * (plain[1][i, j] + (z * plain[2][i, j])))));
+            Assert.Equal(1, value * Truth.SingularValues(Problems.Matrix(n, (i, j) => inverse[i, j] / Column(i) / Row(j))).Max(), 1e-3);
+        });
+
+        int Along(int i, int j) => i / side == j / side && Math.Abs(i - j) == 1 ? j - i : 0;
+        double Row(int i) => i % 2 == parity ? equations : 1;
+        double Column(int j) => j % 2 == parity ? unknowns : 1;
+    }
+
+    private static Complex[,] Inverse(Complex[,] a)
+    {
+        using var scratch = new Scratch();
+        using Scratch.Frame frame = scratch.Open();
+        (int n, Lapack lapack) = (a.GetLength(0), LapackLibrary.Default.Routines);
+        MatrixView factors = frame.Copy(new(Problems.ColumnMajor([a]), n, n));
+        Complex[] inverse = Problems.ColumnMajor([Problems.Identity(n)]);
+        int[] pivots = new int[n];
+        using var scope = lapack.SingleThreaded();
+        Assert.True(lapack.FactorLu(factors, pivots, scratch));
+        lapack.SolveLu(Op.None, factors, pivots, new(inverse, n, n), scratch);
+        return Problems.Matrix(n, (i, j) => inverse[i + (j * n)]);
     }
 
     private static void AssertNearest(Sensitivity sensitivity, Complex[][,] perturbed, ReadOnlyMemory<Complex> spectrum)

@@ -10,8 +10,13 @@ internal sealed record LeastSingularPairs(double[] Values, StoredMatrix Right, S
 
     public static LeastSingularPairs At(Factorizer factorizer, Complex z, Workspace workspace)
     {
-        int n = factorizer.Polynomial.Order;
         using ShiftedInverse? inverse = factorizer.At(z, workspace);
+        return Of(inverse, factorizer.Polynomial.Order, workspace);
+    }
+
+    /// <summary>From the factorization of order n, which is null if P(z) is exactly singular.</summary>
+    public static LeastSingularPairs Of(ShiftedInverse? inverse, int n, Workspace workspace)
+    {
         if (inverse is null)
         {
             return new([], new(n, 0), new(n, 0));

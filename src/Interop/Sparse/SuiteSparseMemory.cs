@@ -9,11 +9,14 @@ namespace LapackPseudo.Interop;
 internal readonly unsafe ref struct SuiteSparseMemory
 {
     private static readonly Lock Gate = new();
+    private static readonly nint Ours = (nint)(delegate* unmanaged<nuint, void*>)&Allocate;
     private static delegate* unmanaged<nuint, void*> original;
     private static int users;
 
-    /// <summary>The first member of SuiteSparse_config, which is its malloc.</summary>
-    private readonly delegate* unmanaged<nuint, void*>* allocator;
+    /// <summary>The first member of SuiteSparse_config, which is its malloc. Null once that has been given back.</summary>
+    private static nint* hooked;
+
+    private readonly bool isOpen;
 
     public SuiteSparseMemory(nint library)
     {
@@ -22,24 +25,29 @@ internal readonly unsafe ref struct SuiteSparseMemory
             return;
         }
 
-        allocator = (delegate* unmanaged<nuint, void*>*)config;
         lock (Gate)
         {
-            if (users++ == 0)
+            (isOpen, users) = (true, users + 1);
+            if (hooked == null)
             {
-                original = *allocator;
-                *allocator = &Allocate;
+                hooked = (nint*)config;
+                original = (delegate* unmanaged<nuint, void*>)*hooked;
+                Volatile.Write(ref *hooked, Ours);
             }
         }
     }
 
+    /// <summary>
+    /// An allocator that the host has set meanwhile stays, since its own free goes with it. It may call ours or put it back later, so
+    /// we do not hook again on top of it: the two would call each other for ever.
+    /// </summary>
     public void Dispose()
     {
         lock (Gate)
         {
-            if (allocator != null && --users == 0)
+            if (isOpen && --users == 0 && Interlocked.CompareExchange(ref *hooked, (nint)original, Ours) == Ours)
             {
-                *allocator = original;
+                hooked = null;
             }
         }
     }

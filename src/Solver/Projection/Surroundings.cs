@@ -46,17 +46,21 @@ internal sealed record Surroundings(Decomposition Modes, Neighbourhood Found)
     /// </summary>
     public void RequireDigits(ReducedPolynomial q, ReducedPoint point, Workspace workspace)
     {
-        string? cause = q.RoundingAt(point.Value) > Tolerance.ProjectedRounding * Slope(point) * Math.Max(point.Value.Abs(), Radius)
+        bool isDwarfed = q.RoundingAt(point.Value) > Tolerance.ProjectedRounding * Slope(point) * Math.Max(point.Value.Abs(), Radius);
+        if (!isDwarfed && !(point.Remainder > AllowedError(q, point, workspace)))
+        {
+            return;
+        }
+
+        // A slope that has all but cancelled fails either test, whatever the sizes are.
+        string cause = point.Slope.Abs() < Slope(point)
+            ? "A selected eigenvalue is nearly defective, and projection would lose its digits. Choose the dense solver, or leave it out."
+            : isDwarfed
             ? "This perturbation dwarfs the entries that the selected modes depend on, and projection would lose their digits. "
                 + "Choose a smaller epsilon, another structure, or the dense solver."
-            : point.Remainder > AllowedError(q, point, workspace)
-            ? "The selected eigenvalues differ so much in size that projection would lose the digits of some. "
-                + "Select fewer, or choose the dense solver."
-            : null;
-        if (cause is not null)
-        {
-            throw new NumericalException(NumericalFailure.NoConvergence, cause);
-        }
+            : "The selected eigenvalues differ so much in size that projection would lose the digits of some. "
+                + "Select fewer, or choose the dense solver.";
+        throw new NumericalException(NumericalFailure.NoConvergence, cause);
     }
 
     /// <summary>Whether a point has no right digit, as a spurious one has not.</summary>

@@ -16,6 +16,24 @@ public class HardSelectionTests
         Truth.AssertSameSpectrum([0.999, 2, 2 + gap, 4], sweep.Curves[0].Spectra[0].ToArray(), 1e-5);
     }
 
+    /// <summary>The eigenvalues 1 to 5 are of one size, and the perturbation is tiny. Rounding decides which rotations are refused.</summary>
+    [Fact]
+    public void A_sweep_that_a_nearly_defective_mode_stops_names_that_cause()
+    {
+        Complex[,] chain = Problems.Arrays(Ladder(60, (1, 2, 1e4), (2, 2, 2.01), (2, 3, 1e4), (3, 3, 2.02)))[0];
+        string[] refusals = [.. Enumerable.Range(0, 8).Select(seed => Record.Exception(() => Sweep(seed))?.Message).OfType<string>()];
+        Assert.Contains(refusals, message => message.Contains("A selected eigenvalue is nearly defective", StringComparison.Ordinal));
+        Assert.All(refusals, message => Assert.DoesNotMatch("in size|dwarfs", message));
+
+        void Sweep(int seed)
+        {
+            Complex[,] corner = Problems.Unitary(new(seed), 12, real: true);
+            Complex[,] q = Problems.Matrix(60, (i, j) => i < 12 && j < 12 ? corner[i, j] : i == j ? 1 : 0);
+            var p = MatrixPolynomial.FromMatrix(Problems.Times(q, Problems.Times(chain, Problems.Matrix(60, (i, j) => q[j, i]))));
+            p.Sparse(0, 5).Sensitivity(PerturbationModel.Weighted(p, [1, 0])).Pseudospectrum(new() { Samples = 4, Epsilon = 1e-10, Around = [0] });
+        }
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

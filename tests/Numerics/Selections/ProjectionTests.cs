@@ -122,13 +122,19 @@ public class ProjectionTests
         Assert.All(grid.Values.ToArray(), (value, k) => Assert.Equal(whole.Values.Span[k], value, (1e-3 * value) + 1e-16));
     }
 
-    /// <summary>A travelling web, with every other equation or unknown scaled. The truth is ‖P(z)⁻¹‖ of the plain one, scaled back.</summary>
     [Theory]
     [InlineData(6, 1, 1e-5, 1)]
     [InlineData(7, 1, 1e-4, 1e-4)]
     [InlineData(10, 1, 1e-6, 1e-6)]
     [InlineData(10, 0, 1, 1e-6)]
-    public void So_is_a_grid_in_mixed_units(int side, int parity, double equations, double unknowns)
+    public void So_is_a_grid_in_mixed_units(int side, int parity, double equations, double unknowns) =>
+        AssertWebGrid(side, parity, equations, unknowns, 0, points: 4);
+
+    [Fact]
+    public void So_is_the_crest_of_a_narrow_ridge() => AssertWebGrid(9, 1, 1e-3, 1, new(-0.1, 1.3), points: 15);
+
+    /// <summary>A travelling web, with every other equation or unknown scaled. The truth is ‖P(z)⁻¹‖ of the plain one, scaled back.</summary>
+    private static void AssertWebGrid(int side, int parity, double equations, double unknowns, Complex near, int points)
     {
         int n = side * side;
         Complex[][,] plain =
@@ -140,7 +146,7 @@ public class ProjectionTests
         Complex[][,] scaled = Array.ConvertAll(plain, a => Problems.Matrix(n, (i, j) => Row(i) * a[i, j] * Column(j)));
         var grid = PseudospectrumGrid.Of(
             PerturbationModel.Weighted(new MatrixPolynomial(scaled), [1, 0, 0]),
-            new() { Points = 4, Selection = new(0, 6) { Solver = SelectionSolver.Sparse } });
+            new() { Points = points, Selection = new(near, 6) { Solver = SelectionSolver.Sparse } });
         Assert.All(grid.Values.ToArray(), (value, k) =>
         {
             Complex z = new(grid.X[k % grid.X.Count], grid.Y[k / grid.X.Count]);

@@ -10,6 +10,9 @@ internal sealed class ProjectedLevels(Factorizer factorizer, Window window, Work
 {
     private const int MostMisses = 80, MostEigenvalues = 400, CandidatesOnASide = 12, Margin = 30, MostCorrections = 8;
 
+    /// <summary>The highest points of the mesh from which to seek the summit, and the steps of each search.</summary>
+    private const int Climbs = 4, Halvings = 5;
+
     private readonly List<Check> checks = [];
     private readonly UserCoordinates right = new(workspace), left = new(workspace);
     private SplitMix random = new(0, 0);
@@ -22,6 +25,9 @@ internal sealed class ProjectedLevels(Factorizer factorizer, Window window, Work
 
     /// <summary>That of the circle around the window.</summary>
     private double Radius => double.Hypot(window.Right - window.Left, window.Top - window.Bottom) / 2;
+
+    /// <summary>A length that is small beside the window.</summary>
+    private double Step => Math.Min(window.Right - window.Left, window.Top - window.Bottom) / 100;
 
     /// <summary>The small polynomial, given about how many eigenvalues the window holds.</summary>
     /// <exception cref="NumericalException">The window holds too many eigenvalues, or fresh points never agree.</exception>
@@ -130,8 +136,32 @@ internal sealed class ProjectedLevels(Factorizer factorizer, Window window, Work
         return small;
     }
 
-    /// <summary>A singular vector that the subspace lacks altogether leaves no residual. It takes over where the others are highest.</summary>
-    private Complex HighestUnchecked(ReducedLevels q) => Mesh().MaxBy(z => q.Least(z) * checks.Min(done => (done.Point - z).Abs()));
+    /// <summary>
+    /// A singular vector that the subspace lacks altogether leaves no residual. It takes over where the others are highest, and so does a
+    /// spurious one. That may be on the crest of a ridge alone, which runs between the points of the mesh.
+    /// </summary>
+    private Complex HighestUnchecked(ReducedLevels q)
+    {
+        Complex summit = Mesh().OrderByDescending(q.Least).Take(Climbs).Select(z => Climb(q, z)).MaxBy(q.Least);
+        return IsChecked(summit) ? Mesh().MaxBy(z => q.Least(z) * checks.Min(done => (done.Point - z).Abs())) : summit;
+    }
+
+    /// <summary>Uphill along the axes, by steps that begin at half the width of the mesh and are halved.</summary>
+    private Complex Climb(ReducedLevels q, Complex z)
+    {
+        (double across, double up) = ((window.Right - window.Left) / (CandidatesOnASide - 1), (window.Top - window.Bottom) / (CandidatesOnASide - 1));
+        for (int k = 0; k < Halvings; k++)
+        {
+            (across, up) = (across / 2, up / 2);
+            z = new[] { z, z - across, z + across, z - new Complex(0, up), z + new Complex(0, up) }
+                .Select(next => new Complex(Math.Clamp(next.Real, window.Left, window.Right), Math.Clamp(next.Imaginary, window.Bottom, window.Top)))
+                .MaxBy(q.Least);
+        }
+
+        return z;
+    }
+
+    private bool IsChecked(Complex z) => checks.Exists(done => (done.Point - z).Abs() < Step / 2);
 
     private Complex RandomPoint() => window.Centre
         + new Complex(random.NextUniform() * (window.Right - window.Left) / 2, random.NextUniform() * (window.Top - window.Bottom) / 2);
@@ -171,10 +201,9 @@ internal sealed class ProjectedLevels(Factorizer factorizer, Window window, Work
     /// </summary>
     private Complex MostDoubtful(ReducedLevels q)
     {
-        double step = Math.Min(window.Right - window.Left, window.Top - window.Bottom) / 100;
         Complex shift = window.Centre + Complex.FromPolarCoordinates(window.Size / 5, 0.7);
-        return q.Polynomial.Values(shift, Math.Max(shift.Abs(), window.Size)).Select(z => z + step).Where(window.Contains).Concat(Mesh())
-            .Where(z => !checks.Exists(done => (done.Point - z).Abs() < step / 2))
+        return q.Polynomial.Values(shift, Math.Max(shift.Abs(), window.Size)).Select(z => z + Step).Where(window.Contains).Concat(Mesh())
+            .Where(z => !IsChecked(z))
             .DefaultIfEmpty(RandomPoint()).MaxBy(q.Doubt);
     }
 

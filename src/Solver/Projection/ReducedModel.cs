@@ -33,14 +33,14 @@ internal sealed class ReducedModel
     public double[] Norms => field ??= Array.ConvertAll(projected, matrix => Inner(matrix).Norm());
 
     /// <summary>
-    /// With no vectors yet; see <see cref="Seeds.Model"/> for the options. The right probes measure a left residual s, and the left ones
+    /// With no vectors yet; see <see cref="Seeds.Model"/> for the option. The right probes measure a left residual s, and the left ones
     /// measure P(σ)⁻¹r for a right residual r, in dual norms.
     /// </summary>
-    public static ReducedModel Empty(ShiftedInverse inverse, bool inUserUnits, bool extended, Workspace workspace)
+    public static ReducedModel Empty(ShiftedInverse inverse, bool extended, Workspace workspace)
     {
         SparsePolynomial p = inverse.Polynomial;
-        double[]? rightSizes = inUserUnits ? null : Sizes(inverse, Op.None, workspace);
-        double[]? leftSizes = inUserUnits ? null : Sizes(inverse, Op.Adjoint, workspace);
+        double[]? rightSizes = Sizes(inverse, Op.None, workspace);
+        double[]? leftSizes = Sizes(inverse, Op.Adjoint, workspace);
         StoredMatrix rightProbes = ProjectionSide.Gaussians(p.Order, 0), leftProbes = ProjectionSide.Gaussians(p.Order, 1);
         Weighted.Multiply(rightProbes, rightSizes);
         Weighted.Divide(leftProbes, rightSizes);

@@ -11,7 +11,7 @@ internal sealed record Surroundings(Decomposition Modes, Neighbourhood Found)
     /// <summary>The eigenvalues of a reduced polynomial, nearest to the target first.</summary>
     public Complex[] Values(ReducedPolynomial q) => q.Around(Found, Radius);
 
-    public ReducedModel FirstModel(bool extended, Workspace workspace) => Seeds.Model(Found, Radius, inUserUnits: false, extended, workspace);
+    public ReducedModel FirstModel(bool extended, Workspace workspace) => Seeds.Model(Found, Radius, extended, workspace);
 
     /// <summary>The point of one of those values.</summary>
     public static ReducedPoint Point(ReducedPolynomial q, Complex[] values, int index) => q.Point(values[index], LongestStep(values, index), index);
@@ -50,14 +50,23 @@ internal sealed record Surroundings(Decomposition Modes, Neighbourhood Found)
     }
 
     /// <summary>Why it has lost them; null if it has not. The perturbation may be huge in some directions, as on a multiplier.</summary>
-    public string? LostDigits(ReducedPolynomial q, ReducedPoint point, Workspace workspace) =>
-        q.RoundingAt(point.Value) > Tolerance.ProjectedRounding * Slope(point) * Math.Max(point.Value.Abs(), Radius)
+    public string? LostDigits(ReducedPolynomial q, ReducedPoint point, Workspace workspace)
+    {
+        bool isDwarfed = q.RoundingAt(point.Value) > Tolerance.ProjectedRounding * Slope(point) * Math.Max(point.Value.Abs(), Radius);
+        if (!isDwarfed && !(point.Remainder > AllowedError(q, point, workspace)))
+        {
+            return null;
+        }
+
+        // A slope that has all but cancelled fails either test, whatever the sizes are.
+        return point.Slope.Abs() < Slope(point)
+            ? "A selected eigenvalue is nearly defective, and projection would lose its digits. Choose the dense solver, or leave it out."
+            : isDwarfed
             ? "This perturbation dwarfs the entries that the selected modes depend on, and projection would lose their digits. "
                 + "Choose a smaller epsilon, another structure, or the dense solver."
-            : point.Remainder > AllowedError(q, point, workspace)
-            ? "The selected eigenvalues differ so much in size that projection would lose the digits of some. "
-                + "Select fewer, or choose the dense solver."
-            : null;
+            : "The selected eigenvalues differ so much in size that projection would lose the digits of some. "
+                + "Select fewer, or choose the dense solver.";
+    }
 
     /// <summary>Whether a point has no right digit, as a spurious one has not.</summary>
     public bool IsWild(ReducedPoint point) => !(point.Residuals <= Tolerance.WildPoint * Slope(point) * Found.Covered);

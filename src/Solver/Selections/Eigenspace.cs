@@ -14,13 +14,16 @@ internal sealed class Eigenspace(SparsePolynomial p, Complex z, bool real, Equil
     /// <summary>An orthonormal basis, on the right or the left, of at least one vector.</summary>
     /// <param name="op">The adjoint for left vectors.</param>
     /// <param name="vectors">One for each copy.</param>
-    /// <param name="areIndependent">Whether the eigenvalue is known to be semisimple.</param>
-    public StoredMatrix Of(Op op, MatrixView vectors, bool areIndependent)
+    /// <param name="areSharp">
+    /// Whether each is accurate in every entry, and so best left unmixed. Those of a Jordan block that rounding has split are so too,
+    /// but what they differ by is no eigenvector.
+    /// </param>
+    public StoredMatrix Of(Op op, MatrixView vectors, bool areSharp)
     {
         using Scratch.Frame frame = workspace.Open();
-        if (areIndependent && (!real || vectors.IsReal()))
+        if (areSharp && (!real || vectors.IsReal()) && Orthonormal(StoredMatrix.Of(vectors)) is var basis && AreEigenvectors(op, basis))
         {
-            return Orthonormal(StoredMatrix.Of(vectors));
+            return basis;
         }
 
         double[]? sizes = Weighted.Sizes(vectors, op == Op.None ? units?.Columns : units?.Rows);
@@ -115,12 +118,21 @@ internal sealed class Eigenspace(SparsePolynomial p, Complex z, bool real, Equil
         return basis.Columns;
     }
 
-    /// <summary>op(Q(at)) x, with each equation in its unit.</summary>
-    private MatrixView Images(SparsePolynomial q, Op op, Complex at, MatrixView x, Scratch.Frame frame)
+    /// <summary>In the user's units, in which they were made orthogonal. Between parts that do not touch, balancing has no say.</summary>
+    private bool AreEigenvectors(Op op, MatrixView x)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        double terms = Images(p.Moduli, op, z.Abs(), Moduli(x, frame), frame, balanced: false).Norm();
+        double allowed = Math.Min(Tolerance.EigenspaceTerms * terms, Tolerance.EigenspaceNorm * p.NormAt(z) * Powers.ScaleFactor(z, p.Degree));
+        return Images(p, op, z, x, frame, balanced: false).Norm() <= allowed;
+    }
+
+    /// <summary>op(Q(at)) x, with each equation in its unit if it is balanced.</summary>
+    private MatrixView Images(SparsePolynomial q, Op op, Complex at, MatrixView x, Scratch.Frame frame, bool balanced = true)
     {
         MatrixView images = frame.Matrix(x.Rows, x.Columns);
         SparseAccuracy.MultiplyAt(q, op, [.. Enumerable.Repeat(new Eigenvalue { Value = at }, x.Columns)], x, images);
-        Weighted.Multiply(images, op == Op.None ? units?.Rows : units?.Columns);
+        Weighted.Multiply(images, !balanced ? null : op == Op.None ? units?.Rows : units?.Columns);
         return images;
     }
 }

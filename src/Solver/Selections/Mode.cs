@@ -93,10 +93,11 @@ internal sealed class Mode
     }
 
     /// <summary>Copies that are too far apart for their mean to be an eigenvalue stay as they are.</summary>
-    private void Merge(Eigenspace space, bool isKnownSemisimple)
+    private void Merge(Eigenspace space, bool areSharp)
     {
         using Scratch.Frame frame = workspace.Open();
-        (int q, StoredMatrix x, StoredMatrix y) = (items.Length, space.Of(Op.None, Triplets.Right, isKnownSemisimple), space.Of(Op.Adjoint, Triplets.Left, isKnownSemisimple));
+        int q = items.Length;
+        (StoredMatrix x, StoredMatrix y) = (space.Of(Op.None, Triplets.Right, areSharp), space.Of(Op.Adjoint, Triplets.Left, areSharp));
         var merged = Triplets.Take(frame, p.Order, q);
         bool semisimple = x.Columns == q && y.Columns == q && TakeSingularVectors(x, y, merged);
         double bound = items.Max(item => item.ValueBound + (item.Value - Centre).Abs());

@@ -63,6 +63,12 @@ internal static partial class Tolerance
     /// <summary>The factor by which orthogonalisation may raise the residuals of the vectors of a semisimple eigenvalue.</summary>
     public const double EigenspaceGrowth = 30;
 
+    /// <summary>
+    /// A combination of accurate eigenvectors is one too while its residual is within these shares: of the norm, and of the terms that
+    /// make it, in which no penalty can hide a coupling.
+    /// </summary>
+    public const double EigenspaceNorm = 1e-12, EigenspaceTerms = 1e-4;
+
     /// <summary>Unit vectors of which this much is left by orthogonalisation are not those of a defective eigenvalue.</summary>
     public const double Independent = 0.2;
 

@@ -28,6 +28,18 @@ public class SparseSolverTests
     [InlineData("big mass", 79450)] // One left vector is far longer than another.
     public void So_do_these_hard_ones(string kind, int seed) => AssertTenDigits(kind, seed);
 
+    /// <summary>Above the diagonal the damping and the gyroscopic term nearly cancel, which is no matter of units.</summary>
+    [Theory]
+    [InlineData(90, 0.055, 8)]
+    [InlineData(150, 0.0501, 20)]
+    public void A_long_gyroscopic_chain_is_solved_in_any_units(int n, double spin, int units)
+    {
+        Complex[,] k = Problems.Matrix(n, (i, j) => i == j ? 2 : Math.Abs(i - j) == 1 ? -1 : 0);
+        Complex[,] c = Problems.Matrix(n, (i, j) => (0.05 * k[i, j]) + (Math.Abs(i - j) == 1 ? spin * (j - i) : 0));
+        var p = new MatrixPolynomial(Models.InOtherUnits([k, c, Problems.Identity(n)], 1, units));
+        AssertSame(p.Dense(0, 6), p.Sparse(0, 6));
+    }
+
     [Theory]
     [InlineData(1, 9, 0)]
     [InlineData(1, 9, 1)]

@@ -111,6 +111,7 @@ public sealed class Stability
     /// <summary>On the radius of a stable system under parameters.</summary>
     private string? Remark(Complex point, Boundary boundary) =>
         IsSetByInfinity ? "The radius is set by infinity: an eigenvalue leaves the half-plane there, as when a mass vanishes."
+            + (LowerBound == 0 ? " Here the least change does that, as a negative mass on a massless node does, so the radius is 0." : "")
         : Sensitivity.Eigensystem.Selection is not null ? boundary.Offset(point) > Tolerance.MetModes * point.Abs()
             ? "The eigenvalue of the witness is unstable already as it enters the selection. Select more modes to see where it became so."
             : null

@@ -51,9 +51,9 @@ internal sealed class ParameterJobs(Sensitivity sensitivity, ComputeOptions opti
 
         double largest = (eigensystem.Source?.Whole ?? Eigen).LargestModulus;
         BoxOutcome outcome = Search(problem => new FlutterGoal(problem, boundary, !verdict.IsStable, largest));
-        if (verdict.IsStable && outcome.Cleared == 0 && eigensystem.Selection is null)
+        if (verdict.IsStable && outcome is { Cleared: 0, Hit: not { IsAtOnce: true } } && eigensystem.Selection is null)
         {
-            // A defective eigenvalue clears no cell, but the weights hold the box too.
+            // No cell was cleared, but the weights hold the box too.
             double radius = StabilityRadius.Find(sensitivity.Model.Admissible, Eigen, boundary, workers, _ => { }).Unstructured;
             outcome = outcome with { Cleared = Math.Min(radius, outcome.Hit?.Epsilon ?? radius) };
         }

@@ -27,7 +27,7 @@ internal abstract class BoxSamples(int count)
 internal sealed class UniformSamples(int parameters, int count, long seed) : BoxSamples(count)
 {
     /// <summary>Beyond so many parameters, some random corners stand for all.</summary>
-    private const int MostWithAllCorners = 4;
+    public const int MostWithAllCorners = 4;
 
     public override int CornerCount => 1 << Math.Min(parameters, MostWithAllCorners);
 

@@ -11,15 +11,25 @@ internal sealed class BandEngine : TrackingEngine
     /// <summary>A modulus amid the eigenvalues, and one beyond all that the rounding of the entries moves by more than the demands.</summary>
     private readonly double middle, illConditionedBelow;
 
+    /// <summary>
+    /// Beside a zero eigenvalue, z is lost in the rounding of A_0, and every point is a root. So no start lies within this radius, and
+    /// at most one root may end there.
+    /// </summary>
+    private readonly double nearlyZero;
+
     public BandEngine(Family family)
         : base(family)
     {
         // An infinite eigenvalue comes in from far away once A_m is perturbed.
         start = new Complex[Moving];
         double far = 1;
+        nearlyZero = Array.Exists(family.Eigen.Items, item => item.Value == Complex.Zero) ? Tolerance.NearlyZeroRoot * family.Eigen.LeastModulus : 0;
         for (int k = 0; k < start.Length; k++)
         {
-            start[k] = k < family.Eigen.Count ? family.Eigen.Items[k].Value : Complex.FromPolarCoordinates(10 * far, 2.4 * k);
+            start[k] = k >= family.Eigen.Count ? Complex.FromPolarCoordinates(10 * far, 2.4 * k)
+                : family.Eigen.Items[k] is { IsSimple: false, Value: { Real: 0, Imaginary: 0 } }
+                ? Complex.FromPolarCoordinates(100 * nearlyZero, (2.4 * k) + 0.7)
+                : family.Eigen.Items[k].Value;
             far = k < family.Eigen.Count ? Math.Max(far, start[k].Abs()) : far;
         }
 
@@ -50,7 +60,7 @@ internal sealed class BandEngine : TrackingEngine
 
         if (Family.ForwardDemands is not { } demands)
         {
-            return Aberth.Converge(new BandDeterminant(q), roots, Scale, MaxPasses, Vectors.Epsilon, workspace);
+            return Aberth.Converge(new BandDeterminant(q), roots, Scale, MaxPasses, Vectors.Epsilon, workspace) && AreApartAtZero(roots);
         }
 
         // In balanced units the pivots are well chosen, and the errors of the elimination are those of rounding the entries.
@@ -61,13 +71,24 @@ internal sealed class BandEngine : TrackingEngine
         bool converged = Aberth.Converge(
             new BandDeterminant(balanced.Polynomial), roots, Scale / unit, MaxPasses, Vectors.Epsilon, workspace);
         Vectors.Scale(unit, roots, roots);
-        return converged && Correct(ref balanced, demands, roots, workspace);
+        return converged && AreApartAtZero(roots) && Correct(ref balanced, demands, roots, workspace);
     }
 
     protected override bool Solve(int sample, bool warm, Span<Complex> roots, int checks, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
         return Solve(Family.At(Family.PositionOf(sample), frame, workspace), warm, roots, workspace);
+    }
+
+    private bool AreApartAtZero(ReadOnlySpan<Complex> roots)
+    {
+        int count = 0;
+        foreach (Complex root in roots)
+        {
+            count += root.Abs1() < nearlyZero ? 1 : 0;
+        }
+
+        return count <= 1;
     }
 
     /// <summary>Newton's method in extended precision, for the roots that even those errors move too far.</summary>

@@ -21,6 +21,9 @@ internal static partial class Tolerance
     /// <summary>An eigenvalue that is this many times the largest at the centre has come through infinity.</summary>
     public const double Escaped = 1e10;
 
+    /// <summary>A relative change of the entries that makes every eigenvalue simple, and moves a simple one by nothing that matters.</summary>
+    public const double Splitting = 1e-12;
+
     /// <summary>A stretch is cut only at a point whose load is below this, so that the cutting ends soon.</summary>
     public const double ClearPoint = 0.95;
 

@@ -70,6 +70,9 @@ internal static partial class Tolerance
     /// <summary>Starts at a multiple root are spread as widely as rounding would spread it.</summary>
     public const double SeparatedMultiple = 1e-7;
 
+    /// <summary>Beside the least other mode, two roots this near to a zero eigenvalue may be one root that was found twice.</summary>
+    public const double NearlyZeroRoot = 1e-6;
+
     /// <summary>The normwise backward error that the engines usually leave.</summary>
     public const double UsualBackwardError = 4 * Vectors.Epsilon;
 

@@ -44,6 +44,58 @@ public class BoxSearchTests
         Assert.Equal(1 - d, stability.Witness!.ParameterValues[0], 1e-9);
     }
 
+    /// <summary>The window of the test above, beside a critically damped mass that no parameter touches, or that the first mass drives.</summary>
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void A_defective_eigenvalue_does_not_hide_the_window(double drive)
+    {
+        const double b = 1e-4, c = b / 2;
+        var p = new MatrixPolynomial(new Complex[,] { { 1, b, 0 }, { -b, 2, 0 }, { drive, 0, 25 } }, Diagonal(c, c, 10), Identity(3));
+        Stability stability = PerturbationModel.Parametric(p, Boxes.Of("k", 0.3, 0, Diagonal(1, 0, 0))).Solve().Stability();
+        Assert.Equal(1 - (c * c) - Math.Sqrt((4 * b * b) - (8 * c * c)), 0.3 * stability.LowerBound, 1e-9);
+    }
+
+    /// <summary>A loss factor t on one mass damps the eigenvalue above the axis, and undamps the one below it at t = 0.2.</summary>
+    [Fact]
+    public void A_complex_parameter_is_not_cleared_on_one_half_of_the_axis()
+    {
+        var model = PerturbationModel.Parametric(new(Diagonal(4), Diagonal(0.1), Identity(1)), new Parameter(
+            "a", 1, new(Diagonal(Complex.ImaginaryOne / 2), Diagonal(-0.25), Diagonal(0))));
+        using var workspace = new Workspace(LapackLibrary.Default.Routines);
+        Snapshot centre = new BoxProblem(model.Polynomial.Normalized, model.Box!, null).At([0], workspace)!;
+        Assert.Equal(0.2, model.Solve().Stability().LowerBound, 1e-9);
+        Assert.False(centre.Problem.IsReal);
+        Assert.NotNull(new Clearance(centre, new VerticalLine(0), [0.21]).Obstacle(workspace));
+    }
+
+    /// <summary>An absorber far above the selection is tuned down into it, and is unstable by then.</summary>
+    [Theory]
+    [InlineData(SelectionSolver.Dense)]
+    [InlineData(SelectionSolver.Sparse)]
+    public void A_mode_that_enters_the_selection_counts(SelectionSolver solver)
+    {
+        const int n = 41;
+        Complex[,] k = Matrix(n, (i, j) => i == j ? (i == 40 ? 9 : 2) : Math.Abs(i - j) == 1 && i + j < 79 ? -1 : i * j == 400 && i + j == 50 ? 1e-3 : 0);
+        Complex[,] Only(int at) => Matrix(n, (i, j) => i == at && j == at ? 1 : 0);
+        var model = PerturbationModel.Parametric(
+            new(k, Times(0.01, Identity(n)), Identity(n)),
+            new("tuning", 8.5, new(Only(40), Times(0.02 / 8.5, Only(40)), new Complex[n, n])),
+            Boxes.Of("damper", 0.001, 1, Only(5)));
+        Eigensystem modes = model.Polynomial.Modes(new(Complex.ImaginaryOne, 4) { Solver = solver });
+        double edge = 1 + modes.Values.Max(z => Math.Abs(z.Imaginary - 1));
+        Assert.Equal((9 - (edge * edge)) / 8.5, modes.Sensitivity(model).Stability().UpperBound, 2e-3);
+    }
+
+    [Fact]
+    public void The_least_mass_on_a_massless_node_gives_the_radius_zero()
+    {
+        Stability stability = PerturbationModel.Parametric(
+            new(new Complex[,] { { 2, -1 }, { -1, 2 } }, Diagonal(0.1, 0), Diagonal(1, 0)), Boxes.Of("mass", 0.1, 2, Diagonal(0, 1))).Solve().Stability();
+        Assert.Equal((true, 0), (stability.IsSetByInfinity, stability.LowerBound));
+        Assert.InRange(stability.UpperBound, 0, 1e-12);
+    }
+
     /// <summary>The eigenvalue −1 + 0.8 t₁ ± √(1/4 − (t₂ − 0.3)²) has its largest real part inside an edge.</summary>
     [Fact]
     public void The_worst_values_need_not_be_a_corner()

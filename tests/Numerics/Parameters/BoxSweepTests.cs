@@ -90,6 +90,23 @@ public class BoxSweepTests
         Assert.Equal(3.8415 / 33.8415, upper, 1e-4);
     }
 
+    /// <summary>Of the two zeros of a free body, a damper to the ground moves one, to the right if it is negative.</summary>
+    [Theory]
+    [InlineData(3, 1e-3)]
+    [InlineData(30, 0.1)]
+    public void A_free_body_keeps_both_of_its_eigenvalues(int n, double tolerance)
+    {
+        Complex[,] k = Matrix(n, (i, j) => i == j ? (i == 0 || i == n - 1 ? 1 : 2) : Math.Abs(i - j) == 1 ? -1 : 0);
+        Pseudospectrum result = PerturbationModel.Parametric(
+            new(k, Times(1.0 / 128, k), Identity(n)), Boxes.Of("ground", tolerance, 1, Matrix(n, (i, j) => i + j == 0 ? 1 : 0)))
+            .Solve().RandomPseudospectrum(new() { Samples = 20 });
+        Assert.Equal(result.Curves[0].ParameterValues.Count(t => t[0] < 0) / 20.0, result.Unstable!.Value.Share);
+        foreach ((IReadOnlyList<double> t, ReadOnlyMemory<Complex> spectrum) in result.Curves[0].ParameterValues.Zip(result.Curves[0].Spectra))
+        {
+            Assert.Equal(-(2 * (n - 1) / 128.0) - t[0], spectrum.ToArray().Sum(z => z.Real), 1e-9);
+        }
+    }
+
     [Fact]
     public void The_share_follows_the_region()
     {

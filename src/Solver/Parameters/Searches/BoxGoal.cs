@@ -7,6 +7,9 @@ namespace LapackPseudo.Solver;
 internal sealed record BoxHit(double[] Shares, Complex Point, Complex[]? Gradient)
 {
     public double Epsilon => ParameterBox.SizeOf(Shares);
+
+    /// <summary>Whether any smaller step this way meets the goal too, as a negative mass on a massless node does.</summary>
+    public bool IsAtOnce { get; init; }
 }
 
 /// <summary>What a <see cref="BoxSearch"/> looks for. Immutable.</summary>
@@ -32,8 +35,13 @@ internal abstract class BoxGoal(BoxProblem problem)
     public BoxHit Descend(BoxHit hit, Workspace workspace)
     {
         double[] radii = [.. hit.Shares.Select(_ => hit.Epsilon)], last = new double[radii.Length];
-        for (int count = 0; count < MostSteps && hit.Gradient is { } gradient && new LinearCondition(gradient) is { IsUsable: true } tangent; count++)
+        for (int count = 0; count < MostSteps && hit is { IsAtOnce: false, Gradient: { } gradient }; count++)
         {
+            if (new LinearCondition(gradient) is not { IsUsable: true } tangent)
+            {
+                break;
+            }
+
             double[] trial = tangent.Lowest(hit.Shares, radii), step = [.. trial.Zip(hit.Shares, (to, from) => to - from)];
             if (!(ParameterBox.SizeOf(trial) < (1 - Tolerance.BoxGain) * hit.Epsilon))
             {
@@ -57,7 +65,11 @@ internal abstract class BoxGoal(BoxProblem problem)
 
     /// <summary>The corner of the box of size 1 that moves a point with this gradient farthest along a direction.</summary>
     protected static double[] Corner(Complex[] gradient, Complex direction) =>
-        Array.ConvertAll(gradient, g => double.CopySign(1, (Complex.Conjugate(direction) * g).Real));
+        Array.ConvertAll(Along(gradient, direction), g => double.CopySign(1, g.Real));
+
+    /// <summary>The real parts of a gradient along a direction.</summary>
+    protected static Complex[] Along(Complex[] gradient, Complex direction) =>
+        Array.ConvertAll(gradient, g => (Complex)(Complex.Conjugate(direction) * g).Real);
 
     /// <summary>The hit beside a point to which an earlier hit has slid; null if there is none.</summary>
     protected abstract BoxHit? Restore(double[] trial, BoxHit from, Workspace workspace);

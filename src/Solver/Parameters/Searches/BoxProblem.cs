@@ -12,6 +12,12 @@ internal sealed class BoxProblem(StoredPolynomial polynomial, ParameterBox box, 
 
     public (Complex Target, int Count)? Selection => selection;
 
+    /// <summary>Whether the polynomial is real at every point.</summary>
+    public bool IsReal { get; } = polynomial.IsReal && Array.TrueForAll(box.Changes, change => change.IsReal);
+
+    /// <summary>The same with one more parameter, which changes the last digits of every entry at random, and so splits a multiple eigenvalue.</summary>
+    public BoxProblem Splitting => field ??= new(polynomial, new([.. box.Changes, Noise()], [.. box.Tolerances, Tolerance.Splitting]), selection);
+
     /// <summary>That of a snapshot with its couplings, as <see cref="Costs"/> counts.</summary>
     public double SnapshotCost => polynomial.View.Size is var size ? 2e5 + (((3.0 * size) + 1500) * size * size) : 0;
 
@@ -31,11 +37,23 @@ internal sealed class BoxProblem(StoredPolynomial polynomial, ParameterBox box, 
         Polynomial member = Member(shares, frame, workspace);
         try
         {
-            return new(this, shares, AllEigenvalues.Solve(member, polynomial, workspace), member.IsReal, workspace);
+            return new(this, shares, AllEigenvalues.Solve(member, polynomial, workspace), workspace);
         }
         catch (ArithmeticException failure) when (failure is NumericalException or PrecisionOverflowException)
         {
             return null;
         }
+    }
+
+    private SparsePolynomial Noise()
+    {
+        (var noise, var random) = (new StoredPolynomial(polynomial.Band, polynomial.Degree), new SplitMix(0, 0));
+        polynomial.View.CopyTo(noise.View);
+        foreach (ref Complex entry in noise.View.Entries)
+        {
+            entry *= random.NextUniform();
+        }
+
+        return SparsePolynomial.Of(noise);
     }
 }

@@ -47,12 +47,7 @@ internal sealed class BoxSearch(BoxGoal goal, Workers workers, Action<double> pr
         List<BoxHit> hits = [];
         for (double size = scale, last = Limit; size <= last; size *= size < 4096 * scale ? 2 : 8)
         {
-            var found = new BoxHit?[rays.Length];
-            double[] halves = [.. rays[0].Select(_ => size / 2)];
-            workers.For(rays.Length, (r, workspace) => found[r] =
-                goal.Problem.At(Array.ConvertAll(rays[r], share => size * share), workspace) is { } snapshot
-                    ? goal.From(snapshot, halves, double.PositiveInfinity, workspace)
-                    : null);
+            BoxHit?[] found = Probe(rays, size, double.PositiveInfinity);
 
             // One more round, since a ray that hits a little later may lie beside a deeper minimum.
             hits.AddRange(found.OfType<BoxHit>());
@@ -66,7 +61,12 @@ internal sealed class BoxSearch(BoxGoal goal, Workers workers, Action<double> pr
 
     public BoxOutcome Find()
     {
-        Estimate();
+        if (Estimate() is { IsAtOnce: true })
+        {
+            return new(best, 0);
+        }
+
+        TryCorners();
         double cleared = Math.Max(inner, Clear());
         return new(best, best is not null && cleared >= Limit ? best.Epsilon : cleared);
     }
@@ -97,6 +97,38 @@ internal sealed class BoxSearch(BoxGoal goal, Workers workers, Action<double> pr
         var unit = new CellCouplings(centre, [.. centre.Shares.Select(_ => 1.0)]);
         return centre.Watched.Select(i => centre.Items[i].Value.Abs() / (unit.Movement(i, 1) + unit.Movement(i, Complex.ImaginaryOne)))
             .Where(double.IsNormal).Append(1).Min() / 64;
+    }
+
+    private BoxHit?[] Probe(double[][] rays, double size, double bound)
+    {
+        var found = new BoxHit?[rays.Length];
+        double[] halves = [.. Enumerable.Repeat(size / 2, Parameters)];
+        workers.For(rays.Length, (r, workspace) => found[r] =
+            goal.Problem.At(Array.ConvertAll(rays[r], share => size * share), workspace) is { } snapshot
+                ? goal.From(snapshot, halves, bound, workspace)
+                : null);
+        return found;
+    }
+
+    /// <summary>With many parameters the rays leave corners out. These are tried on the box of the best hit: all, or so many at random.</summary>
+    private void TryCorners()
+    {
+        int count = best is null || Parameters <= UniformSamples.MostWithAllCorners ? 0 : (int)Math.Min(Math.Pow(2, Parameters), Budget / 2);
+        var random = new UniformSamples(Parameters, count, seed: 1);
+        foreach (int[] batch in Enumerable.Range(0, count).Chunk(Batch))
+        {
+            ImproveOnLeast(Probe(Array.ConvertAll(batch, Corner), Limit, Limit));
+        }
+
+        double[] Corner(int index) => count < Math.Pow(2, Parameters)
+            ? Array.ConvertAll(random[index], share => double.CopySign(1, share))
+            : [.. Enumerable.Range(0, Parameters).Select(k => 1.0 - (2 * ((index >> k) & 1)))];
+    }
+
+    private void ImproveOnLeast(IEnumerable<BoxHit?> hits)
+    {
+        BoxHit? least = hits.OfType<BoxHit>().MinBy(hit => hit.Epsilon);
+        Improve(least?.Epsilon < Limit ? [least] : []);
     }
 
     private void Improve(BoxHit[] hits)
@@ -134,8 +166,7 @@ internal sealed class BoxSearch(BoxGoal goal, Workers workers, Action<double> pr
 
             (BoxHit? Hit, int? Cut)[] findings = new (BoxHit?, int?)[cells.Count];
             workers.For(cells.Count, (c, workspace) => findings[c] = Examine(cells[c], workspace));
-            BoxHit? least = findings.Select(finding => finding.Hit).OfType<BoxHit>().MinBy(hit => hit.Epsilon);
-            Improve(least?.Epsilon < Limit ? [least] : []);
+            ImproveOnLeast(findings.Select(finding => finding.Hit));
             foreach ((Cell cell, (_, int? cut)) in cells.Zip(findings))
             {
                 if (cut is { } k && cell.Halves[k] > Tolerance.SmallestCell * (cell.Farthest + scale))

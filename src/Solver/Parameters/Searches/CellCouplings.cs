@@ -46,6 +46,9 @@ internal sealed class CellCouplings
         return sum;
     }
 
+    /// <summary>The sum of the pushes of all others.</summary>
+    public double Pushes(int i) => Enumerable.Range(0, Order).Sum(j => Push(i, j));
+
     /// <summary>
     /// The most that j would push eigenvalue i if they were alone. With b the product of their two couplings and g their least distance,
     /// that is at most √b, and at most 2b/g.

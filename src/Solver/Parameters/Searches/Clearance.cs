@@ -6,7 +6,7 @@ namespace LapackPseudo.Solver;
 /// Proves that no eigenvalue reaches a boundary within a cell. Let d_i(z) be the least distance of z from where eigenvalue i can go to
 /// first order, and B the moduli of the couplings. If the spectral radius of diag(d(z))⁻¹B is below 1, z is an eigenvalue nowhere in the
 /// cell: R. S. Varga, Minimal Gerschgorin sets, Pacific J. Math. 15 (1965). We call that radius the load, and bound it on whole stretches
-/// of the boundary. Under a selection, the eigenvalues outside it enter to second order only, so there it is an estimate.
+/// of the boundary. Under a selection, the eigenvalues that stay outside it count to second order only, so there it is an estimate.
 /// </summary>
 internal sealed class Clearance
 {
@@ -24,8 +24,8 @@ internal sealed class Clearance
     {
         (this.snapshot, this.boundary, couplings) = (snapshot, boundary, new(snapshot, halves));
         int count = snapshot.Items.Length;
-        int[] others = [.. Enumerable.Range(0, count).Except(snapshot.Watched)];
-        nodes = [.. snapshot.Watched.Select(i => NodeOf(i, others)), .. Enumerable.Range(count, couplings.Order - count).Select(i => new Node(i))];
+        int[] watched = MayBeWatched(), others = [.. Enumerable.Range(0, count).Except(watched)];
+        nodes = [.. watched.Select(i => NodeOf(i, others)), .. Enumerable.Range(count, couplings.Order - count).Select(i => new Node(i))];
         vector = new double[couplings.Order];
         Array.ForEach(nodes, node => vector[node.Index] = 1);
     }
@@ -41,7 +41,7 @@ internal sealed class Clearance
         }
 
         // All of a real polynomial's spectrum is its own mirror image.
-        bool isMirrored = snapshot.IsReal && boundary.IsOwnConjugate && modes.Length == snapshot.Items.Length;
+        bool isMirrored = snapshot.Problem.IsReal && boundary.IsOwnConjugate && modes.Length == snapshot.Items.Length;
         List<double> points = [.. boundary.WithEnds(modes.Select(node => node.Parameter)).Where(t => t >= 0 || !isMirrored).Distinct()];
         return Obstacle(points, points[0], points[^1], MostHalvings, workspace);
     }
@@ -125,6 +125,21 @@ internal sealed class Clearance
         }
 
         return Obstacle(inside, from, cut, halvings - 1, workspace) ?? Obstacle(inside, cut, to, halvings - 1, workspace);
+    }
+
+    /// <summary>The eigenvalues that can be in the selection somewhere in the cell.</summary>
+    private int[] MayBeWatched()
+    {
+        if (snapshot.Problem.Selection is not var (target, _))
+        {
+            return snapshot.Watched;
+        }
+
+        IEnumerable<int> all = Enumerable.Range(0, snapshot.Items.Length);
+        double[] distances = [.. all.Select(i => (snapshot.Items[i].Value - target).Abs())];
+        double[] moves = [.. all.Select(i => couplings.Movement(i, 1) + couplings.Movement(i, Complex.ImaginaryOne) + couplings.Pushes(i))];
+        double edge = snapshot.Watched.Max(i => distances[i] + moves[i]);
+        return [.. all.Where(i => !(distances[i] - moves[i] > edge))];
     }
 
     private Node NodeOf(int i, int[] others)

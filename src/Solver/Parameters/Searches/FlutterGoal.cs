@@ -24,11 +24,16 @@ internal sealed class FlutterGoal(BoxProblem problem, Boundary boundary, bool is
     public override BoxHit? From(Snapshot snapshot, double[] halves, double bound, Workspace workspace) =>
         Outermost(snapshot) is { } i && Excess(snapshot.Items[i]) >= snapshot.Items[i].ValueBound ? Crossing(snapshot, i, workspace) : null;
 
-    public override Func<double[], double>? Obstacle(Snapshot snapshot, double[] halves, Workspace workspace) =>
-        isMarginal ? _ => 1
-        : new Clearance(snapshot, boundary, halves).Obstacle(workspace) is { } at
-            ? smaller => new Clearance(snapshot, boundary, smaller).Load(at, at, goal: 0)
+    /// <summary>A defective eigenvalue has no couplings. So the cell is taken as the face of a thin one, at whose centre it is split.</summary>
+    public override Func<double[], double>? Obstacle(Snapshot snapshot, double[] halves, Workspace workspace)
+    {
+        double[] thickness = Array.TrueForAll(snapshot.Items, item => item.IsSimple) ? [] : [1];
+        Snapshot? centre = isMarginal ? null : thickness is [] ? snapshot : Problem.Splitting.At([.. snapshot.Shares, .. thickness], workspace);
+        return centre is null ? _ => 1
+            : new Clearance(centre, boundary, [.. halves, .. thickness]).Obstacle(workspace) is { } at
+            ? smaller => new Clearance(centre, boundary, [.. smaller, .. thickness]).Load(at, at, goal: 0)
             : null;
+    }
 
     /// <summary>Only a direction that is unstable at the old size can lead to a smaller one.</summary>
     protected override BoxHit? Restore(double[] trial, BoxHit from, Workspace workspace) =>
@@ -81,12 +86,28 @@ internal sealed class FlutterGoal(BoxProblem problem, Boundary boundary, bool is
         // Two eigenvalues that go through infinity together grow only as the root of the step.
         bool isInfinite = IsBeyond(escaped, Tolerance.Escaped)
             || (IsBeyond(escaped, Tolerance.NearlyInfinite) && boundary.Offset(escaped) > escaped.Abs() / Tolerance.NearlyInfinite);
-        return new(outside.Shares, isInfinite ? Powers.Infinity : escaped, Slopes(outside, Outermost(outside)!.Value));
+        return new(outside.Shares, isInfinite ? Powers.Infinity : escaped, Normal(outside, Outermost(outside)!.Value))
+        {
+            IsAtOnce = isInfinite && low == 0 && high < 1 / Tolerance.NearlyInfinite,
+        };
+    }
+
+    /// <summary>An eigenvalue that is past the boundary at a hit has just entered the selection, by overtaking another.</summary>
+    private Complex[] Normal(Snapshot snapshot, int i)
+    {
+        int[] others = [.. Enumerable.Range(0, snapshot.Items.Length).Except(snapshot.Watched)];
+        if (Problem.Selection is not var (target, _) || others is [] || Excess(snapshot.Items[i]) < Tolerance.MetModes * snapshot.Items[i].Value.Abs())
+        {
+            return Slopes(snapshot, i);
+        }
+
+        return [.. Away(i).Zip(Away(others.MinBy(k => (snapshot.Items[k].Value - target).Abs())), Complex.Subtract)];
+
+        Complex[] Away(int k) => Along(snapshot.Gradient(k), (snapshot.Items[k].Value - target).Phase());
     }
 
     private bool IsBeyond(Complex z, double multiple) => boundary is Line && z.Abs() > multiple * largest;
 
     /// <summary>How fast an eigenvalue moves outwards with each share.</summary>
-    private Complex[] Slopes(Snapshot snapshot, int i) =>
-        Array.ConvertAll(snapshot.Gradient(i), g => (Complex)(Complex.Conjugate(boundary.Normal(snapshot.Items[i].Value)) * g).Real);
+    private Complex[] Slopes(Snapshot snapshot, int i) => Along(snapshot.Gradient(i), boundary.Normal(snapshot.Items[i].Value));
 }

@@ -47,7 +47,7 @@ internal sealed class MergeGoal(BoxProblem problem, Eigenvalue[] modes) : BoxGoa
     public override Func<double[], double>? Obstacle(Snapshot snapshot, double[] halves, Workspace workspace)
     {
         var cell = new CellCouplings(snapshot, halves);
-        Dictionary<int, double> pushes = snapshot.Watched.ToDictionary(i => i, i => Pushes(cell, i));
+        Dictionary<int, double> pushes = snapshot.Watched.ToDictionary(i => i, cell.Pushes);
         (double worst, (int I, int J) suspect) = (1, (-1, -1));
         foreach ((int I, int J) pair in Pairs(snapshot))
         {
@@ -58,13 +58,11 @@ internal sealed class MergeGoal(BoxProblem problem, Eigenvalue[] modes) : BoxGoa
         }
 
         return suspect.I < 0 ? null : smaller => new CellCouplings(snapshot, smaller) is var part
-            ? Closing(part, suspect, Pushes(part, suspect.I) + Pushes(part, suspect.J))
+            ? Closing(part, suspect, part.Pushes(suspect.I) + part.Pushes(suspect.J))
             : 0;
 
         double Closing(CellCouplings within, (int I, int J) pair, double pushed) =>
             (within.Movement(pair.I, Apart(snapshot, pair).Phase(), pair.J) + pushed) / Apart(snapshot, pair).Abs();
-
-        static double Pushes(CellCouplings within, int i) => Enumerable.Range(0, within.Order).Sum(j => within.Push(i, j));
     }
 
     protected override BoxHit? Restore(double[] trial, BoxHit from, Workspace workspace) =>

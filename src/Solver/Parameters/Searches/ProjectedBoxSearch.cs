@@ -23,7 +23,7 @@ internal sealed class ProjectedBoxSearch
             // Searches go far, so the modes beyond the selection are taken in from the start.
             (Surroundings around, ReducedModel first) = selection.Widened(1, workspace);
             return (new ProjectedSpectrum(around, first, around.Modes.Count, workspace),
-                first.Under(ProjectedBox.MapsOf(box, selection), workspace), (around.Found.Target, around.Modes.Count));
+                WithResponses(first, ProjectedBox.MapsOf(box, selection), workspace), (around.Found.Target, around.Modes.Count));
         });
     }
 
@@ -54,6 +54,26 @@ internal sealed class ProjectedBoxSearch
         }
 
         throw Failures.NoConvergence("The search of the box on a subspace");
+    }
+
+    /// <summary>With P(σ)⁻¹E times a smooth vector for each map. That holds a far mode which a local parameter can pull into the selection.</summary>
+    private static ReducedModel WithResponses(ReducedModel model, LinearMap[] maps, Workspace workspace)
+    {
+        return model.Under(maps, workspace).Enlarged(Responses(Op.None), Responses(Op.Adjoint), Tolerance.DependentSeed, workspace);
+
+        StoredMatrix Responses(Op op)
+        {
+            StoredMatrix smooth = new(model.Right.Length, 1), responses = new(smooth.Rows, maps.Length);
+            model.Inverse.FillRandom(op, smooth, 0);
+            model.Inverse.Solve(op, smooth, workspace);
+            for (int map = 0; map < maps.Length; map++)
+            {
+                maps[map].AddProduct(op, smooth, responses.View.ColumnRange(map, 1), workspace);
+            }
+
+            model.Inverse.Solve(op, responses, workspace);
+            return responses;
+        }
     }
 
     /// <summary>A corner that no subspace holds need not matter, as the hit may lie elsewhere.</summary>

@@ -1,13 +1,13 @@
 namespace LapackPseudo.Solver;
 
 /// <summary>The eigenvalues at one point of a box, and how they depend on a step δ from it. Only the thread that made it may use it.</summary>
-internal sealed class Snapshot(BoxProblem problem, double[] shares, Decomposition eigen, bool isReal, Workspace workspace)
+internal sealed class Snapshot(BoxProblem problem, double[] shares, Decomposition eigen, Workspace workspace)
 {
     public double[] Shares => shares;
 
     public Eigenvalue[] Items => eigen.Items;
 
-    public bool IsReal => isReal;
+    public BoxProblem Problem => problem;
 
     /// <summary>The eigenvalues that count.</summary>
     public int[] Watched { get; } = problem.Selection is var (target, count)

@@ -6,9 +6,9 @@ namespace LapackPseudo;
 /// </summary>
 public sealed class Defectivity
 {
-    internal Defectivity(Sensitivity sensitivity, Witness witness)
+    internal Defectivity(Sensitivity sensitivity, LapackLibrary lapack, Witness witness)
     {
-        (Sensitivity, Witness) = (sensitivity, witness);
+        (Sensitivity, Lapack, Witness) = (sensitivity, lapack, witness);
         Warnings = sensitivity.Eigensystem.Selection is not null
             ? [SelectionSearches.Caveat(sensitivity.Eigensystem, "Two other modes may meet at a smaller epsilon.")]
             : sensitivity.Eigensystem.InfiniteCount > 1 && UpperBound > 0
@@ -21,6 +21,9 @@ public sealed class Defectivity
 
     /// <summary>The perturbation. Its eigenvalue is finite, and is defective or has two eigenvectors.</summary>
     public Witness Witness { get; }
+
+    /// <summary>The LAPACK that ran the search.</summary>
+    public LapackLibrary Lapack { get; }
 
     /// <summary>What a user of the result should know, in sentences.</summary>
     public IReadOnlyList<string> Warnings { get; }

@@ -18,18 +18,18 @@ public sealed partial class Sensitivity
 
         if (Model.Box is not null)
         {
-            return new(this, new ParameterJobs(this, options ?? new()).Defectivity());
+            return new(this, LapackOf(options), new ParameterJobs(this, options ?? new()).Defectivity());
         }
 
         if (Eigensystem.Selection is not null)
         {
-            return new(this, new SelectionSearches(this, options ?? new()).Defectivity()
+            return new(this, LapackOf(options), new SelectionSearches(this, options ?? new()).Defectivity()
                 ?? throw NothingFound("makes two of the selected modes meet", " A larger selection has more pairs."));
         }
 
         Certificate? found = Search(options, (workers, progress) =>
             new DefectivitySearch(Model.Admissible, Eigensystem.Decomposition, workers).Find(progress));
-        return new(this, new(found ?? throw NothingFound("gives a multiple eigenvalue", ""), Model.Polynomial.Normalization));
+        return new(this, LapackOf(options), new(found ?? throw NothingFound("gives a multiple eigenvalue", ""), Model.Polynomial.Normalization));
     }
 
     /// <summary>
@@ -51,12 +51,12 @@ public sealed partial class Sensitivity
             return verdict.IsStable && witness is null
                 ? throw NothingFound(
                     "destabilises a selected mode", plain is { } lower ? $" Without structure it takes {Require.Text(lower)}." : "")
-                : new(this, region, verdict, plain, witness);
+                : new(this, LapackOf(options), region, verdict, plain, witness);
         }
 
         StabilityRadius radius = Search(options, (workers, progress) =>
             StabilityRadius.Find(Model.Admissible, eigen, boundary, workers, progress));
-        var stability = new Stability(this, region, radius);
+        var stability = new Stability(this, LapackOf(options), region, radius);
         return stability is { IsStable: true, UpperBound: double.PositiveInfinity }
             ? throw NothingFound(
                 "destabilises the system", $" The unstructured radius, {Require.Text(radius.Unstructured)}, is a lower bound.")
@@ -84,6 +84,9 @@ public sealed partial class Sensitivity
         Boundary lines = BoundaryOf(region) as Line ?? new VerticalLine(0);
         return Outermost(lines, epsilon, options) is { } point ? lines.PositionOf(point) : double.PositiveInfinity;
     }
+
+    /// <summary>The one that a search with these options runs on.</summary>
+    internal LapackLibrary LapackOf(ComputeOptions? options) => options?.Lapack ?? Eigensystem.Lapack;
 
     private static NumericalException NothingFound(string effect, string remark) =>
         new(NumericalFailure.NoWitness,
@@ -113,7 +116,8 @@ public sealed partial class Sensitivity
     {
         options ??= new();
         Limits.RequireDense(Model.Polynomial.Order, 8 * (Model.Polynomial.Degree + 1));
-        T result = search(options.Workers(Eigensystem.Lapack), share => options.Progress?.Report(share));
+        Workers workers = options.Workers(Eigensystem.Lapack).Fitting(Footprint.OfSearch(Model.Polynomial.Order, Model.Polynomial.Degree));
+        T result = search(workers, share => options.Progress?.Report(share));
         options.Progress?.Report(1);
         return result;
     }

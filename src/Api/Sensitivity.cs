@@ -9,7 +9,7 @@ public sealed partial class Sensitivity
 
     internal Sensitivity(Eigensystem eigensystem, PerturbationModel model, ComputeOptions options)
     {
-        (Eigensystem, Model) = (eigensystem, model);
+        (Eigensystem, Model, Cancellation) = (eigensystem, model, options.CancellationToken);
         (Decomposition eigen, Workers workers) = (eigensystem.Decomposition, options.Workers(eigensystem.Lapack));
         perturbations = eigensystem.Source switch
         {
@@ -48,6 +48,9 @@ public sealed partial class Sensitivity
 
     /// <summary>The index of the simple eigenvalue with the largest structured condition number; null if there is none.</summary>
     public int? WorstConditioned => ConditionNumber.Worst(algorithm.ConditionNumbers);
+
+    /// <summary>The token that this was computed under.</summary>
+    internal CancellationToken Cancellation { get; }
 
     /// <summary>σ_min(A_m)/ω_m, without the eigensolve that the paper's bounds need.</summary>
     internal double BoundedBelow => boundedBelow.Value;

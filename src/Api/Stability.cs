@@ -22,18 +22,20 @@ public enum StableRegion
 /// </summary>
 public sealed class Stability
 {
-    internal Stability(Sensitivity sensitivity, StableRegion region, StabilityRadius radius)
+    internal Stability(Sensitivity sensitivity, LapackLibrary lapack, StableRegion region, StabilityRadius radius)
     {
-        (Sensitivity, Region, IsStable) = (sensitivity, region, radius.Verdict.IsStable);
+        (Sensitivity, Lapack, Region, IsStable) = (sensitivity, lapack, region, radius.Verdict.IsStable);
         (LowerBound, UpperBound) = IsStable ? (radius.Unstructured, radius.UpperBound) : (0, 0);
         IsSetByInfinity = IsStable && radius.IsSetByInfinity;
         Witness = radius.Witness is null ? null : new(radius.Witness, sensitivity.Model.Polynomial.Normalization);
         Warnings = [.. new[] { Remark(radius.Verdict), SingularRemark(radius) }.OfType<string>()];
     }
 
-    internal Stability(Sensitivity sensitivity, StableRegion region, SelectionVerdict verdict, double? unstructured, Witness? witness)
+    internal Stability(
+        Sensitivity sensitivity, LapackLibrary lapack, StableRegion region, SelectionVerdict verdict, double? unstructured, Witness? witness)
     {
-        (Sensitivity, Region, IsStable, Witness, UpperBound) = (sensitivity, region, verdict.IsStable, witness, witness?.Epsilon ?? 0);
+        (Sensitivity, Lapack, Region, IsStable) = (sensitivity, lapack, region, verdict.IsStable);
+        (Witness, UpperBound) = (witness, witness?.Epsilon ?? 0);
         LowerBound = Math.Min(unstructured ?? 0, UpperBound);
         string caveat = SelectionSearches.Caveat(
             sensitivity.Eigensystem, IsStable
@@ -42,9 +44,10 @@ public sealed class Stability
         Warnings = IsStable ? [caveat] : [NotStable(verdict.Outside, verdict.OnBoundary), caveat];
     }
 
-    internal Stability(Sensitivity sensitivity, StableRegion region, SelectionVerdict verdict, BoxOutcome outcome, Boundary boundary)
+    internal Stability(
+        Sensitivity sensitivity, LapackLibrary lapack, StableRegion region, SelectionVerdict verdict, BoxOutcome outcome, Boundary boundary)
     {
-        (Sensitivity, Region, IsStable) = (sensitivity, region, verdict.IsStable);
+        (Sensitivity, Lapack, Region, IsStable) = (sensitivity, lapack, region, verdict.IsStable);
         Witness = outcome.Hit is null ? null : new(sensitivity.Model, outcome.Hit);
         (LowerBound, UpperBound) = IsStable ? (outcome.Cleared, Witness!.Epsilon) : (0, 0);
         IsSetByInfinity = IsStable && Witness!.Point is null;
@@ -86,6 +89,9 @@ public sealed class Stability
     /// with a warning, if no matrices in double precision have their eigenvalue on the boundary.
     /// </summary>
     public Witness? Witness { get; }
+
+    /// <summary>The LAPACK that ran the search.</summary>
+    public LapackLibrary Lapack { get; }
 
     /// <summary>What a user of the result should know, in sentences.</summary>
     public IReadOnlyList<string> Warnings { get; }

@@ -5,6 +5,7 @@ using LapackPseudo.Cli.Shell;
 // Each of our threads calls LAPACK on its own, so OpenBLAS need not start a pool that would only spin.
 CLibrary.SetEnvironmentVariable("OPENBLAS_NUM_THREADS", "1");
 
+CLibrary.SurviveFileSizeLimit();
 using var interruption = new Interruption();
 if (Array.IndexOf(args, ClusterSettings.Mpi) >= 0)
 {

@@ -13,7 +13,9 @@ internal sealed class ClusterRun : IDisposable
     private readonly MpiSession? mpi;
     private readonly Reporter reporter;
 
-    /// <summary>Locks the checkpoint, before any work. It must be none of the files that the results go to.</summary>
+    /// <summary>
+    /// Locks the checkpoint, before any work, and removes what a killed run had written of the results. It must be none of their files.
+    /// </summary>
     public ClusterRun(string? checkpointPath, string[] results, MpiSession? mpi, Reporter reporter)
     {
         (this.mpi, this.reporter) = (mpi, reporter);
@@ -30,6 +32,7 @@ internal sealed class ClusterRun : IDisposable
         checkpoint = Array.Exists(results, path => FileIdentity.AreSame(path, checkpointPath))
             ? throw new InvalidInputException($"'{checkpointPath}' cannot be both the checkpoint and a result.")
             : new(checkpointPath);
+        Array.ForEach(results, TemporaryFiles.RemoveAbandoned);
     }
 
     public void Write(Work work, ResultSink sink)

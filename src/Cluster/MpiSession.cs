@@ -7,7 +7,12 @@ public sealed class MpiSession
     private readonly int thread = Environment.CurrentManagedThreadId;
     private RootRank? root;
 
-    private MpiSession(Communicator world) => (this.world, Processors) = (world, Affinity.Threads(world));
+    private MpiSession(Communicator world)
+    {
+        this.world = world;
+        (Processors, int ranksOnNode) = Affinity.Share(world);
+        SizeLimits.ShareMemory(ranksOnNode);
+    }
 
     /// <summary>The number of ranks.</summary>
     public int Ranks => world.Size;

@@ -4,6 +4,7 @@ namespace LapackPseudo.Files;
 internal sealed class PendingFile : IDisposable
 {
     private static readonly List<string> Unfinished = [];
+    private readonly string path;
     private readonly string destination;
     private readonly string temporary;
 
@@ -12,7 +13,7 @@ internal sealed class PendingFile : IDisposable
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
 
         // Renaming over a symbolic link would replace the link, and leave the file that it names stale.
-        destination = FileIdentity.Target(path);
+        (this.path, destination) = (path, FileIdentity.Target(path));
         string? obstacle = Directory.Exists(destination) ? "it is a folder"
             : File.Exists(destination) && new FileInfo(destination).IsReadOnly ? "it is read-only"
             : Path.GetFileName(destination).Length > 255 ? "its name is too long"
@@ -23,12 +24,12 @@ internal sealed class PendingFile : IDisposable
         }
 
         string folder = Path.GetDirectoryName(destination)!;
-        temporary = Path.Join(folder, $".lapackpseudo-{Path.GetRandomFileName()}.tmp");
+        temporary = TemporaryFiles.NameFor(destination);
         try
         {
             lock (Unfinished)
             {
-                Stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, 1 << 16);
+                Stream = new(TemporaryFiles.Create(temporary), path);
                 Unfinished.Add(temporary);
             }
         }
@@ -38,11 +39,11 @@ internal sealed class PendingFile : IDisposable
         }
         catch (Exception error) when (error is UnauthorizedAccessException or IOException)
         {
-            throw new IOException($"Cannot write '{path}': no file can be made in '{folder}'. {error.GetBaseException().Message}", error);
+            throw new IOException($"Cannot write '{path}': no file can be made in '{folder}'. {Cause(error)}", error);
         }
     }
 
-    public FileStream Stream { get; }
+    public NamedFileStream Stream { get; }
 
     /// <summary>
     /// Removes every unfinished file and runs <paramref name="exit"/> before any thread can start or finish another.
@@ -56,8 +57,10 @@ internal sealed class PendingFile : IDisposable
         }
     }
 
+    /// <summary>The bytes reach the disk before the name does, or a node that fails could leave an empty file in place of the old one.</summary>
     public void Commit()
     {
+        Stream.Sync();
         Stream.Dispose();
         try
         {
@@ -72,23 +75,15 @@ internal sealed class PendingFile : IDisposable
                 Unfinished.Remove(temporary);
             }
         }
-        catch (UnauthorizedAccessException error)
+        catch (Exception error) when (error is UnauthorizedAccessException or IOException)
         {
-            throw new IOException($"Cannot write '{destination}'. {error.GetBaseException().Message}", error);
+            throw new IOException($"Cannot write '{path}'. {Cause(error)}", error);
         }
     }
 
     public void Dispose()
     {
-        try
-        {
-            Stream.Dispose();
-        }
-        catch (IOException)
-        {
-            // On a full disk the last flush fails too; the first failure is the one to report.
-        }
-
+        Stream.Dispose();
         lock (Unfinished)
         {
             if (Unfinished.Remove(temporary))
@@ -97,4 +92,6 @@ internal sealed class PendingFile : IDisposable
             }
         }
     }
+
+    private string Cause(Exception error) => error.GetBaseException().Message.Replace(temporary, path, StringComparison.Ordinal);
 }

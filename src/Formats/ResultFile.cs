@@ -33,6 +33,10 @@ public static class ResultFile
     }
 
     /// <summary>Saves the eigenvalues, their condition numbers and the most sensitive pair.</summary>
+    /// <remarks>
+    /// The file also has the estimates of <see cref="Sensitivity.Boundedness"/>, which take an eigensolve of the leading coefficient.
+    /// The token that was given to <see cref="Eigensystem.Sensitivity"/> cancels that; the rest is then saved, with a warning.
+    /// </remarks>
     /// <param name="path">The file to create or replace.</param>
     /// <param name="result">What to save.</param>
     /// <param name="vectors">Whether to save the left and right eigenvectors too; a .csv file has no place for them.</param>
@@ -41,7 +45,7 @@ public static class ResultFile
     public static void Write(string path, Sensitivity result, bool vectors = false)
     {
         ArgumentNullException.ThrowIfNull(result);
-        Write(path, result.ToFullRecord(vectors));
+        Write(path, result.ToFullRecordUnlessCancelled(vectors));
     }
 
     /// <summary>Saves the spectra of maximal or random perturbations, with the unperturbed eigenvalues.</summary>

@@ -31,6 +31,9 @@ internal static class Limits
     /// <summary>The bytes that the machine or its container has.</summary>
     public static double Memory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
+    /// <summary>The ranks of one job on this machine, which all count on the same memory.</summary>
+    public static int RanksOnNode { get; set; } = 1;
+
     /// <summary>Refuses an array of complex numbers that cannot be indexed or held.</summary>
     public static void RequireArray(double length, string purpose)
     {
@@ -79,6 +82,18 @@ internal static class Limits
         }
 
         return Math.Max(0, Memory - Environment.WorkingSet);
+    }
+
+    /// <summary>What this process may give to workers that want so many bytes in all: its share of the node, less what it holds.</summary>
+    public static double MemoryForWorkers(double bytes)
+    {
+        if (bytes <= AlwaysAvailable)
+        {
+            return AlwaysAvailable;
+        }
+
+        double ofOthers = Memory * (RanksOnNode - 1) / RanksOnNode;
+        return Math.Max(0, FreeMemory(bytes + ofOthers) - ofOthers);
     }
 
     private static void Require(double bytes, double available, string purpose)

@@ -11,6 +11,25 @@ internal sealed class Workers(Lapack lapack, int threads, CancellationToken canc
 
     public CancellationToken Cancellation { get; } = cancellation;
 
+    /// <summary>Hears when the memory holds fewer threads than were asked for.</summary>
+    public Action<string>? OnNote { get; init; }
+
+    /// <summary>
+    /// As many of these workers as the memory holds, if each takes so many bytes. One is always left: its work checks its own sizes.
+    /// </summary>
+    public Workers Fitting(double bytesEach)
+    {
+        int count = Threads == 1 ? 1 : (int)Math.Clamp(Limits.MemoryForWorkers(Threads * bytesEach) / bytesEach, 1, Threads);
+        if (count == Threads)
+        {
+            return this;
+        }
+
+        OnNote?.Invoke(FormattableString.Invariant(
+            $"The memory holds only {count} of the {Threads} threads, since each may need {bytesEach / 1e9:0.##} GB."));
+        return new(Lapack, count, Cancellation);
+    }
+
     /// <summary>Runs one piece of work on the calling thread. If it is shared, the others take <see cref="Batches"/> of it.</summary>
     public T Run<T>(Func<Workspace, T> work, bool shared = false)
     {

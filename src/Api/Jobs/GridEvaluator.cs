@@ -13,6 +13,7 @@ internal sealed class GridEvaluator
     private const double LevelMargin = 1.1;
 
     private readonly PerturbationModel model;
+    private readonly Workers workers;
     private readonly bool isProjected;
 
     /// <summary>g of the polynomial or of its projection, and the units of z that it takes beside the solver's.</summary>
@@ -24,7 +25,7 @@ internal sealed class GridEvaluator
     /// <param name="modulus">Their typical modulus, in the solver's units.</param>
     public GridEvaluator(PerturbationModel model, Workers workers, double count, double modulus)
     {
-        (this.model, Workers) = (model, workers);
+        (this.model, this.workers) = (model, workers);
         g = new(() => (Function(model, count, modulus), default));
     }
 
@@ -36,18 +37,16 @@ internal sealed class GridEvaluator
     /// <param name="eigenvalues">How many of them are known to lie in it.</param>
     public GridEvaluator(PerturbationModel model, ComputeOptions options, double count, Window box, int eigenvalues)
     {
-        (this.model, Workers, isProjected) = (model, options.Workers(), true);
+        (this.model, workers, isProjected) = (model, options.Workers(), true);
         g = new(() =>
         {
             Window window = box.ScaleB(-Exponent);
-            var small = new MatrixPolynomial(Workers.Run(workspace =>
+            var small = new MatrixPolynomial(workers.Run(workspace =>
                 new ProjectedLevels(new(model.Polynomial.NormalizedSparse, options.SparseLibrary), window, workspace).Fit(eigenvalues)));
             double modulus = window.ScaleB(-small.Normalization.Variable).LargestCoordinate / 2;
             return (Function(PerturbationModel.Weighted(small, model.ScaledWeights), count, modulus), small.Normalization);
         });
     }
-
-    public Workers Workers { get; }
 
     /// <summary>The method that is tried first.</summary>
     public string Engine => g.Value.Function.Engine is var name && isProjected ? "projection" : name;
@@ -59,6 +58,9 @@ internal sealed class GridEvaluator
         ? LevelFunction.Noise(model.Polynomial.NormalizedSparse, model.ScaledWeights, Math.ScaleB(box.LargestCoordinate, -Exponent))
         : LevelFunction.Noise(model.Admissible, Math.ScaleB(box.LargestCoordinate, -Exponent));
 
+    /// <summary>As many as the memory holds beside the one factorization, which is made first.</summary>
+    public Workers FittingWorkers() => workers.Fitting(Footprint.OfGrid(g.Value.Function.Admissible.Polynomial.Band));
+
     /// <summary>Returns the number of points that took an SVD.</summary>
     public int Evaluate(Complex[] points, Span<double> values, Workspace workspace) =>
         g.Value.Function.Evaluate(
@@ -69,19 +71,19 @@ internal sealed class GridEvaluator
     {
         double[] values = new double[points.Length];
         Complex[][] chunks = [.. points.Chunk(Chunk)];
-        Workers.For(chunks.Length, (k, workspace) => Evaluate(chunks[k], values.AsSpan(k * Chunk, chunks[k].Length), workspace));
+        FittingWorkers().For(chunks.Length, (k, workspace) => Evaluate(chunks[k], values.AsSpan(k * Chunk, chunks[k].Length), workspace));
         return values;
     }
 
     /// <summary>Widens a box around the eigenvalues, given in the solver's units, until it holds the highest bounded contour.</summary>
-    public Window BoxAround(Window core, double[]? levels) => Workers.Run(workspace =>
+    public Window BoxAround(Window core, double[]? levels) => workers.Run(workspace =>
     {
         double? level = levels is null ? null : LevelToHold(levels, workspace);
         return AutomaticWindow.Around(core, level, g.Value.Function, workspace).ScaleB(Exponent);
     });
 
     private LevelFunction Function(PerturbationModel of, double count, double modulus) =>
-        Workers.Run(workspace => new LevelFunction(of.Admissible, MethodLadder.For(of.Polynomial.Normalized, count, modulus, workspace)));
+        workers.Run(workspace => new LevelFunction(of.Admissible, MethodLadder.For(of.Polynomial.Normalized, count, modulus, workspace)));
 
     /// <summary>g tends to σ_min(A_m)/ω_m at infinity, so no box holds the contour of a level above that. Null if all are.</summary>
     private double? LevelToHold(double[] ascending, Workspace workspace)

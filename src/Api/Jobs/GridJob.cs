@@ -46,7 +46,7 @@ internal sealed class GridJob(GridPlan plan, Eigensystem? eigensystem)
         string engine = plan.Evaluator.Engine;
         Dictionary<int, GridBlock> waiting = [];
         int done = 0;
-        plan.Evaluator.Workers.For(indices.Count, (k, workspace) =>
+        plan.Evaluator.FittingWorkers().For(indices.Count, (k, workspace) =>
         {
             GridBlock block = Compute(indices[k], engine, workspace);
             lock (waiting)

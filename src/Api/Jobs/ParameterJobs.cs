@@ -9,6 +9,8 @@ internal sealed class ParameterJobs(Sensitivity sensitivity, ComputeOptions opti
 
     private Decomposition Eigen => eigensystem.Decomposition;
 
+    private LapackLibrary Lapack => sensitivity.LapackOf(options);
+
     public static ParameterPerturbations Perturbations(Eigensystem eigensystem, ParameterBox box, Workers workers)
     {
         (Decomposition eigen, MatrixPolynomial p) = (eigensystem.Decomposition, eigensystem.Polynomial);
@@ -46,7 +48,7 @@ internal sealed class ParameterJobs(Sensitivity sensitivity, ComputeOptions opti
             : SelectionVerdict.Of(eigensystem.Polynomial.NormalizedSparse, Eigen, boundary);
         if (verdict.Outside > 0)
         {
-            return new(sensitivity, region, verdict, new(null, 0), boundary);
+            return new(sensitivity, Lapack, region, verdict, new(null, 0), boundary);
         }
 
         double largest = (eigensystem.Source?.Whole ?? Eigen).LargestModulus;
@@ -54,11 +56,12 @@ internal sealed class ParameterJobs(Sensitivity sensitivity, ComputeOptions opti
         if (verdict.IsStable && outcome.Cleared == 0 && eigensystem.Selection is null)
         {
             // A defective eigenvalue clears no cell, but the weights hold the box too.
-            double radius = StabilityRadius.Find(sensitivity.Model.Admissible, Eigen, boundary, workers, _ => { }).Unstructured;
+            Workers fitting = workers.Fitting(Footprint.OfSearch(eigensystem.Polynomial.Order, eigensystem.Polynomial.Degree));
+            double radius = StabilityRadius.Find(sensitivity.Model.Admissible, Eigen, boundary, fitting, _ => { }).Unstructured;
             outcome = outcome with { Cleared = Math.Min(radius, outcome.Hit?.Epsilon ?? radius) };
         }
 
-        return outcome.Hit is not null || !verdict.IsStable ? new(sensitivity, region, verdict, outcome, boundary) : throw new NumericalException(
+        return outcome.Hit is not null || !verdict.IsStable ? new(sensitivity, Lapack, region, verdict, outcome, boundary) : throw new NumericalException(
             NumericalFailure.NoWitness,
             $"The search found no parameter values that destabilise {(eigensystem.Selection is null ? "the system" : "a selected mode")}. " +
             $"There are none within {Require.Text(outcome.Cleared)} times the tolerances, and there may be none at all.");
@@ -78,8 +81,9 @@ internal sealed class ParameterJobs(Sensitivity sensitivity, ComputeOptions opti
         else
         {
             StoredPolynomial p = eigensystem.Polynomial.Normalized;
-            Limits.RequireDense(p.Order * (p.Degree + 1), workers.Threads * (box.Count + 4));
-            outcome = new BoxSearch(goalOf(new(p, box, source is null ? null : (source.Target, Eigen.Count))), workers, Report).Find();
+            Limits.RequireDense(p.Order * (p.Degree + 1), box.Count + 4);
+            Workers fitting = workers.Fitting(Footprint.OfBoxSearch(p.Order, p.Degree, box.Count));
+            outcome = new BoxSearch(goalOf(new(p, box, source is null ? null : (source.Target, Eigen.Count))), fitting, Report).Find();
         }
 
         Report(1);

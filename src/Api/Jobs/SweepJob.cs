@@ -60,7 +60,7 @@ internal sealed class SweepJob
     public void Run(IReadOnlyList<int> arcs, Action<SweepArc> sink)
     {
         int done = 0;
-        sweep.Run(arcs, Sensitivity.Model.Polynomial.Normalization, Options.Workers(Lapack), spectra =>
+        sweep.Run(arcs, Sensitivity.Model.Polynomial.Normalization, Workers(), spectra =>
         {
             sink(new ComputedArc(spectra));
             Options.Progress?.Report((double)++done / arcs.Count);
@@ -85,6 +85,13 @@ internal sealed class SweepJob
         var assembly = new SweepAssembly(head, tracer, sink);
         Run([.. Enumerable.Range(0, ArcCount)], assembly.Add);
         return assembly.Finish();
+    }
+
+    /// <summary>Under the sparse solver the samples are small, and the bases ask for their memory as they grow.</summary>
+    private Workers Workers()
+    {
+        (Workers all, MatrixPolynomial p) = (Options.Workers(Lapack), Sensitivity.Model.Polynomial);
+        return Sensitivity.Eigensystem.Selection?.Solver == SelectionSolver.Sparse ? all : all.Fitting(Footprint.OfSweep(p.Order, p.Degree));
     }
 
     private sealed class ComputedArc(ArcSpectra spectra)

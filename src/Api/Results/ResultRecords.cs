@@ -36,7 +36,7 @@ internal static class ResultRecords
         };
     }
 
-    public static EigResult ToFullRecord(this Sensitivity sensitivity, bool vectors, ComputeOptions? options = null)
+    public static EigResult ToFullRecord(this Sensitivity sensitivity, bool vectors, ComputeOptions options)
     {
         Boundedness? bounds = sensitivity.HasBoundedness ? sensitivity.Boundedness(options) : null;
         EigResult eig = sensitivity.ToRecord(vectors);
@@ -45,14 +45,24 @@ internal static class ResultRecords
             : eig with { Spectrum = eig.Spectrum! with { BoundedBelowEstimates = [bounds.FirstOrder, bounds.StructuredFirstOrder] } };
     }
 
+    /// <summary>For a caller with no options. The token that the sensitivity was computed under stops the eigensolve, and the rest is kept.</summary>
+    public static EigResult ToFullRecordUnlessCancelled(this Sensitivity sensitivity, bool vectors)
+    {
+        try
+        {
+            return sensitivity.ToFullRecord(vectors, new() { CancellationToken = sensitivity.Cancellation });
+        }
+        catch (OperationCanceledException)
+        {
+            EigResult eig = sensitivity.ToRecord(vectors);
+            return eig with { Warnings = [.. eig.Warnings, "The first-order estimates of boundedness are left out, since they were cancelled."] };
+        }
+    }
+
     public static EigResult SweepHead(Sensitivity sensitivity, double epsilon, LapackLibrary lapack, bool vectors = false)
     {
-        EigResult eig = sensitivity.ToRecord(vectors);
-        return eig with
-        {
-            Problem = eig.Problem with { Lapack = lapack.Description },
-            Warnings = sensitivity.UnboundedWarning(epsilon) is { } warning ? [.. eig.Warnings, warning] : eig.Warnings,
-        };
+        EigResult eig = sensitivity.ToRecord(vectors).On(lapack);
+        return sensitivity.UnboundedWarning(epsilon) is { } warning ? eig with { Warnings = [.. eig.Warnings, warning] } : eig;
     }
 
     /// <summary>A sweep that has yet to run: of random perturbations, or else around these eigenvalues.</summary>
@@ -112,7 +122,7 @@ internal static class ResultRecords
 
     public static DefectivityResult ToRecord(this Defectivity defectivity)
     {
-        EigResult eig = defectivity.Sensitivity.ToRecord();
+        EigResult eig = defectivity.Sensitivity.ToRecord().On(defectivity.Lapack);
         return new(eig.Problem, eig.Spectrum, defectivity.Witness.ToRecord(eig))
         {
             Warnings = [.. eig.Warnings, .. defectivity.Warnings],
@@ -121,7 +131,7 @@ internal static class ResultRecords
 
     public static StabilityResult ToRecord(this Stability stability)
     {
-        EigResult eig = stability.Sensitivity.ToRecord();
+        EigResult eig = stability.Sensitivity.ToRecord().On(stability.Lapack);
         string region = StabilityResult.Regions[(int)stability.Region];
         return new(eig.Problem, eig.Spectrum, region, stability.Witness?.ToRecord(eig))
         {
@@ -133,6 +143,10 @@ internal static class ResultRecords
     /// <summary>The selection that a saved result was made with.</summary>
     public static Selection ToSelection(this SelectionRecord record) =>
         new(record.Near, record.Count) { Solver = record.Solver == Sparse ? SelectionSolver.Sparse : SelectionSolver.Dense };
+
+    /// <summary>A result names the LAPACK of its own work, which need not be that of its eigenvalues.</summary>
+    private static EigResult On(this EigResult eig, LapackLibrary lapack) =>
+        eig with { Problem = eig.Problem with { Lapack = lapack.Description } };
 
     private static SelectionRecord ToRecord(this Selection selection, IReadOnlyList<Complex> values) => new(
         selection.Near, selection.Count, values.Select(z => (z - selection.Near).Abs()).DefaultIfEmpty().Max(),

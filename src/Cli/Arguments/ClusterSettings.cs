@@ -16,6 +16,8 @@ internal sealed class ClusterSettings(ToolCommand command)
     private readonly Option<string> checkpoint = command.Setting(
         "--checkpoint", "FILE", "Keep finished work in this file, and resume from it if it exists.");
 
+    public bool IsShard(ParseResult arguments) => arguments.GetValue(shard) is not null;
+
     /// <summary>Null for a plain run, which never loads the cluster assembly.</summary>
     public ClusterOutput? Open(ParseResult arguments, string[] inputs, ResultOutput output, Terminal terminal)
     {

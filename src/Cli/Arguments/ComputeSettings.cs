@@ -27,7 +27,14 @@ internal sealed class ComputeSettings(ToolCommand command)
                 $"note: Running on the slower managed LAPACK. For a fast one, install OpenBLAS ({HowToInstall}) or give --lapack PATH.");
         }
 
-        var options = new ComputeOptions { Threads = count, Lapack = library, CancellationToken = terminal.Cancellation, Progress = terminal };
+        var options = new ComputeOptions
+        {
+            Threads = count,
+            Lapack = library,
+            CancellationToken = terminal.Cancellation,
+            Progress = terminal,
+            OnNote = terminal.Interject,
+        };
         return terminal.IsUnderMpi ? AcrossRanks(options, terminal) : options;
     }
 

@@ -36,6 +36,12 @@ internal abstract class AnalysisCommand : ToolCommand
             throw new InvalidInputException($"Write {ClusterSettings.Mpi} as a word of its own, with no value.");
         }
 
+        bool isShared = terminal.IsUnderMpi || Cluster?.IsShard(arguments) is true;
+        if (!isShared && LaunchedCopies.Warning(Environment.GetEnvironmentVariable) is { } warning)
+        {
+            terminal.Warn([warning]);
+        }
+
         Action<Analysis> analyse = Prepare(arguments);
         Selection? modes = selection.Read(arguments);
         GivenParameter[] given = parameters.Read(arguments);

@@ -26,6 +26,7 @@ internal abstract class ToolCommand(string name, string description) : Command(n
     public Argument<string[]> Files(string name, string description)
     {
         var files = new Argument<string[]>(name) { Description = description, Arity = ArgumentArity.ZeroOrMore };
+        files.CustomParser = given => [.. given.Tokens.SelectMany(token => Wildcards.Expand(token.Value))];
         Arguments.Add(files);
         return files;
     }

@@ -103,8 +103,15 @@ internal sealed class ResultOutput(bool json, string[] paths, string[] plots, Te
 
     public void Dispose()
     {
-        Array.ForEach(writers, writer => (writer as IDisposable)?.Dispose());
-        files.ForEach(file => file.Dispose());
+        try
+        {
+            Array.ForEach(writers, writer => (writer as IDisposable)?.Dispose());
+        }
+        finally
+        {
+            // A writer that closes its archive fails again on a full disk.
+            files.ForEach(file => file.Dispose());
+        }
     }
 
     /// <summary>A sweep that prints to the screen as it runs gets no progress bar, which would garble it.</summary>

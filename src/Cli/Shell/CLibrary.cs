@@ -44,6 +44,16 @@ internal static partial class CLibrary
         }
     }
 
+    /// <summary>Lets a write past the limit on a file's size fail as on a full disk. The signal would end the process with no cleanup.</summary>
+    public static void SurviveFileSizeLimit()
+    {
+        const int sigxfsz = 25, ignore = 1;
+        if (!OperatingSystem.IsWindows())
+        {
+            _ = Signal(sigxfsz, ignore);
+        }
+    }
+
     [LibraryImport("libc", EntryPoint = "signal")]
     private static partial nint Signal(int signal, nint handler);
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text;
 
 namespace LapackPseudo.Cli.Shell;
 
@@ -15,6 +14,7 @@ internal sealed class ProgressBar : IDisposable
 
     public ProgressBar(string stage, Stream screen, CancellationToken cancellation)
     {
+        Stage = stage;
         painter = new Thread(() =>
         {
             if (!done.Task.Wait(400, CancellationToken.None) && !cancellation.IsCancellationRequested)
@@ -25,6 +25,8 @@ internal sealed class ProgressBar : IDisposable
         { IsBackground = true };
         painter.Start();
     }
+
+    public string Stage { get; }
 
     public void Report(double value) => Volatile.Write(ref fraction, value);
 
@@ -60,9 +62,9 @@ internal sealed class ProgressBar : IDisposable
 
             double secondsLeft = Stopwatch.GetElapsedTime(since).TotalSeconds * (1 - value) / (value - first);
             string line = Line(value, secondsLeft, frame++);
-            screen.Write(Encoding.UTF8.GetBytes($"{HideCursor}{StopWrapping}\r{stage} {line}{EraseRest}{Wrap}"));
+            screen.Tell($"{HideCursor}{StopWrapping}\r{stage} {line}{EraseRest}{Wrap}");
         }
         while (!done.Task.Wait(100, CancellationToken.None) && !cancellation.IsCancellationRequested);
-        screen.Write(Encoding.UTF8.GetBytes($"\r{EraseRest}{ShowCursor}"));
+        screen.Tell($"\r{EraseRest}{ShowCursor}");
     }
 }

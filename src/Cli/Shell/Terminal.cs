@@ -10,7 +10,7 @@ namespace LapackPseudo.Cli.Shell;
 /// <param name="Cancellation">Signalled by Ctrl-C.</param>
 internal sealed record Terminal(Stream Output, Stream Error, bool IsInteractive, CancellationToken Cancellation) : IProgress<double>
 {
-    private readonly HashSet<string> warned = [];
+    private readonly HashSet<string> said = [];
     private ProgressBar? bar;
 
     public bool OutputIsInteractive { get; private init; }
@@ -46,16 +46,35 @@ internal sealed record Terminal(Stream Output, Stream Error, bool IsInteractive,
         };
     }
 
-    public void Print(string text) => Write(Output, text);
+    public void Print(string text)
+    {
+        EndStage();
+        Output.Write(Encoding.UTF8.GetBytes(ForThisSystem(text)));
+    }
 
-    public void Note(string line) => Write(Error, line + "\n");
+    public void Note(string line)
+    {
+        EndStage();
+        Error.Tell(ForThisSystem(line + "\n"));
+    }
+
+    /// <summary>A note from within a stage, whose bar goes on below it. It is given once.</summary>
+    public void Interject(string sentence)
+    {
+        string? stage = bar?.Stage;
+        if (said.Add(sentence))
+        {
+            Note("note: " + sentence);
+            bar = stage is null ? null : new(stage, Error, Cancellation);
+        }
+    }
 
     /// <summary>Reports those warnings that are new, so that each can be passed as soon as it is known.</summary>
     public void Warn(IEnumerable<string> warnings)
     {
         foreach (string warning in warnings)
         {
-            if (warned.Add(warning))
+            if (said.Add(warning))
             {
                 Note("warning: " + warning);
             }
@@ -77,9 +96,5 @@ internal sealed record Terminal(Stream Output, Stream Error, bool IsInteractive,
 
     void IProgress<double>.Report(double value) => bar?.Report(value);
 
-    private void Write(Stream stream, string text)
-    {
-        EndStage();
-        stream.Write(Encoding.UTF8.GetBytes(OperatingSystem.IsWindows() ? text.ReplaceLineEndings() : text));
-    }
+    private static string ForThisSystem(string text) => OperatingSystem.IsWindows() ? text.ReplaceLineEndings() : text;
 }

@@ -13,8 +13,8 @@ internal sealed partial record Affinity(ulong Node, BitArray Processors)
     /// <summary>A third of six processors must count as two, also where rounding makes it slightly less.</summary>
     private const double RoundingMargin = 1e-9;
 
-    /// <summary>The threads for this rank. Every rank must call it.</summary>
-    public static int Threads(Communicator world)
+    /// <summary>The threads for this rank, and the ranks on its node. Every rank must call it.</summary>
+    public static (int Threads, int RanksOnNode) Share(Communicator world)
     {
         byte[] mask = new byte[MaskBytes];
         if (!OperatingSystem.IsLinux() || GetAffinity(0, mask.Length, mask) != 0)
@@ -26,7 +26,7 @@ internal sealed partial record Affinity(ulong Node, BitArray Processors)
         Affinity[] all = Array.ConvertAll(
             world.Exchange([.. BitConverter.GetBytes(node), .. mask]),
             bytes => new Affinity(BitConverter.ToUInt64(bytes), new(bytes[sizeof(ulong)..])));
-        return all[world.Rank].Threads(all, Environment.ProcessorCount);
+        return (all[world.Rank].Threads(all, Environment.ProcessorCount), all.Count(rank => rank.Node == node));
     }
 
     /// <summary>Each processor is split evenly among the ranks that may run on it.</summary>

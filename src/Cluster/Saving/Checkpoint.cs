@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using LapackPseudo.Files;
 
 namespace LapackPseudo.Cluster;
 
@@ -14,7 +15,7 @@ internal sealed class Checkpoint : IDisposable
     private static readonly TimeSpan SyncInterval = TimeSpan.FromSeconds(10);
 
     private readonly string path;
-    private readonly FileStream file;
+    private readonly NamedFileStream file;
     private readonly bool isNew;
     private bool isUsed;
     private int format, saved;
@@ -25,7 +26,7 @@ internal sealed class Checkpoint : IDisposable
         (this.path, isNew) = (path, !Path.Exists(path));
         try
         {
-            file = new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
+            file = new(new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0), path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -49,7 +50,7 @@ internal sealed class Checkpoint : IDisposable
         {
             (file.Position, isUsed) = (0, true);
             RecordWriter.Begin(file, header);
-            file.Flush(flushToDisk: true);
+            file.Sync();
         }
 
         var reader = new RecordReader(file, Kind, path);
@@ -83,17 +84,26 @@ internal sealed class Checkpoint : IDisposable
         file.Seek(0, SeekOrigin.End);
         var writer = new RecordWriter(file, nextSeed);
         var sinceSync = Stopwatch.StartNew();
-        rest(range with { First = range.First + saved }, part =>
+        try
+        {
+            rest(range with { First = range.First + saved }, Save);
+        }
+        finally
+        {
+            file.Sync();
+        }
+
+        void Save(byte[] part)
         {
             writer.Write(upgrade is null ? part : Version1.BlockDowngrade(part));
             if (sinceSync.Elapsed > SyncInterval)
             {
-                file.Flush(flushToDisk: true);
+                file.Sync();
                 sinceSync.Restart();
             }
 
             sink(part);
-        });
+        }
     };
 
     /// <summary>A run that failed before it began leaves no empty file.</summary>

@@ -61,7 +61,7 @@ internal sealed class ClusterRun : IDisposable
 
     public void Dispose() => checkpoint?.Dispose();
 
-    /// <summary>A checkpoint of another release has the work planned again, with the ε or the box that it was begun with.</summary>
+    /// <summary>A checkpoint of another release has the work planned again, with the ε, the curves or the box that it was begun with.</summary>
     private (Work Work, Identity Run, PartSource Source) Start(Work work, Shard shard)
     {
         var run = Identity.Of(work);

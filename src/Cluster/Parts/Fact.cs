@@ -13,6 +13,9 @@ internal static class Fact
     public const string Near = "near", Count = "count", Solver = "solver", Factorization = "factorization";
     public const string Points = "points", Box = "box", Levels = "levels", Extent = "extent";
 
+    /// <summary>The value of a grid's option that was not given.</summary>
+    public const string Automatic = "automatic";
+
     /// <summary>Numbers as text that reads back to the same bits.</summary>
     public static string Text<T>(params IEnumerable<T> numbers)
         where T : IFormattable => string.Join(',', numbers.Select(number => number.ToString(null, CultureInfo.InvariantCulture)));

@@ -5,8 +5,6 @@ namespace LapackPseudo.Cluster;
 /// <summary>The work of a grid whose eigenvalues are known. A part is a block of rows.</summary>
 internal sealed class GridWork(GridJob job) : Work(job.Plan.Model, job.Eigensystem!, job.Plan.Options)
 {
-    private const string Automatic = "automatic";
-
     public GridPlan Plan => job.Plan;
 
     public override int PartCount => job.BlockCount;
@@ -15,8 +13,8 @@ internal sealed class GridWork(GridJob job) : Work(job.Plan.Model, job.Eigensyst
     [
         (Fact.Command, GridResult.Name),
         (Fact.Points, Fact.Text(Plan.X.Length)),
-        (Fact.Box, Plan.Options.Box is var (left, right, bottom, top) ? Fact.Text(left, right, bottom, top) : Automatic),
-        (Fact.Levels, Plan.Options.Levels is { } levels ? Fact.Text<double>(levels) : Automatic),
+        (Fact.Box, Plan.Options.Box is var (left, right, bottom, top) ? Fact.Text(left, right, bottom, top) : Fact.Automatic),
+        (Fact.Levels, Plan.Options.Levels is { } levels ? Fact.Text<double>(levels) : Fact.Automatic),
         (Fact.Extent, Fact.Text(Plan.X[0], Plan.X[^1], Plan.Y[0], Plan.Y[^1])),
     ];
 
@@ -29,10 +27,10 @@ internal sealed class GridWork(GridJob job) : Work(job.Plan.Model, job.Eigensyst
         return compute.CopyTo(new GridOptions
         {
             Points = run.Number<int>(Fact.Points),
-            Box = run[Fact.Box] == Automatic ? null : box,
+            Box = run[Fact.Box] == Fact.Automatic ? null : box,
             AutomaticBox = box,
             Selection = run.Selection,
-            Levels = run[Fact.Levels] == Automatic ? null : run.Numbers<double>(Fact.Levels),
+            Levels = run[Fact.Levels] == Fact.Automatic ? null : run.Numbers<double>(Fact.Levels),
         });
     }
 
@@ -42,4 +40,10 @@ internal sealed class GridWork(GridJob job) : Work(job.Plan.Model, job.Eigensyst
     public override EigResult Head() => ResultRecords.GridHead(Model, Eigensystem, Plan.Lapack);
 
     public override void Compute(IReadOnlyList<int> parts, Action<byte[]> sink) => job.Run(parts, block => sink(PartFormat.Encode(block)));
+
+    /// <summary>The number of parts follows the box, since rows that mirror each other are computed once.</summary>
+    public override string[] OpenFacts(Identity begun) =>
+        Plan.Options.Box is null && begun[Fact.Box] == Fact.Automatic ? [Fact.Extent, Fact.Parts] : [];
+
+    public override Work Continuing(Identity begun, PartRange held, IEnumerable<byte[]> parts) => Of(begun, Model, Eigensystem, Options);
 }

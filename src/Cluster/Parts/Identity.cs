@@ -17,7 +17,7 @@ internal sealed class Identity
     private const double SameWeight = 1e-12;
 
     /// <summary>The default ε and the automatic box come from differences of eigenvalues, which lose digits when those are close.</summary>
-    private const double SameEstimate = 1e-6;
+    public const double SameEstimate = 1e-6;
 
     /// <summary>Causes come before their effects, so the first difference is the one to name.</summary>
     private readonly OrderedDictionary<string, string> facts = [];
@@ -37,6 +37,8 @@ internal sealed class Identity
 
     /// <summary>The version of the file format that the facts were saved in.</summary>
     public int Format { get; }
+
+    public bool IsThisRelease => Format == Header.Version && this[Fact.Program] == ThisProgram;
 
     public bool IsGrid => this[Fact.Command] == GridResult.Name;
 
@@ -109,6 +111,13 @@ internal sealed class Identity
         return name is null ? null : Fact.Difference(name, this[name], other[name], reporter);
     }
 
+    /// <summary>The option that gives this run's ε or box to the other; null if that has the same.</summary>
+    public string? ChoiceAgainst(Identity other, Reporter reporter)
+    {
+        string name = IsGrid ? Fact.Extent : Fact.Epsilon;
+        return IsRounding(name, other) ? null : $"{reporter.OptionPrefix}{(IsGrid ? Fact.Box : name)}={this[name]}";
+    }
+
     /// <summary>Version 1 had no selections, so these stand in place of its digest.</summary>
     private static (string, string)[] FactsOf(Selection selection, string? factorization) =>
     [
@@ -137,10 +146,11 @@ internal sealed class Identity
         return Convert.ToHexStringLower(hash.GetCurrentHash());
     }
 
-    /// <summary>Whether a change of release can explain the difference in this fact.</summary>
+    /// <summary>Whether a change of release can explain the difference in this fact. A box that one placed may be given to the other.</summary>
     private bool IsRounding(string name, Identity other) => name switch
     {
         Fact.Program or Fact.Lapack or Fact.Factorization or Fact.Eigensystem => true,
+        Fact.Box => this[name] == Fact.Automatic || other[name] == Fact.Automatic,
         Fact.Weights => AreNear(name, other, weight => SameWeight * weight),
         Fact.Epsilon => AreNear(name, other, epsilon => SameEstimate * epsilon),
         Fact.Extent => Numbers<double>(name) is [var left, var right, var bottom, var top]

@@ -7,12 +7,6 @@ namespace LapackPseudo.Cluster;
 /// <summary>The work of a sweep. A part is an arc.</summary>
 internal sealed class SweepWork(SweepJob job) : Work(job.Sensitivity.Model, job.Sensitivity.Eigensystem, job.Options)
 {
-    /// <summary>The perturbations of two different eigenvalues do not move one of them alike to within this share of its way.</summary>
-    private const double SameShift = 0.01;
-
-    /// <summary>Two eigensolvers may differ by this much in a point, relatively, however little it has moved.</summary>
-    private const double SamePoint = 1e-9;
-
     public override int PartCount => job.ArcCount;
 
     public override IEnumerable<(string Name, string Value)> Facts =>
@@ -61,22 +55,42 @@ internal sealed class SweepWork(SweepJob job) : Work(job.Sensitivity.Model, job.
 
     public override void Compute(IReadOnlyList<int> parts, Action<byte[]> sink) => job.Run(parts, arc => sink(PartFormat.Encode(arc)));
 
-    /// <summary>
-    /// The facts name a curve's eigenvalue by its index, and other last bits can reorder eigenvalues of equal modulus.
-    /// So the arc is computed again, and must move that eigenvalue to the same place.
-    /// </summary>
-    public override bool Reproduces(int index, byte[] part)
+    /// <summary>The indices of the curves mean nothing in another release, so <see cref="Reproduction"/> stands in for comparing them.</summary>
+    public override string[] OpenFacts(Identity begun) =>
+    [
+        .. job.Options.Epsilon is null && Model.Parameters.Count == 0 ? [Fact.Epsilon] : Array.Empty<string>(),
+        .. job.Seed is null && begun[Fact.Around].Split(',').Length == job.Eigenvalues.Count ? [Fact.Around] : Array.Empty<string>(),
+    ];
+
+    /// <summary>The curves are those that were asked for; or the saved ones, if the releases differ on the most sensitive pair.</summary>
+    public override Work? Continuing(Identity begun, PartRange held, IEnumerable<byte[]> parts)
     {
-        if (job.Seed is not null)
+        double epsilon = begun.Number<double>(Fact.Epsilon);
+        SweepOptions options = job.Options with { Epsilon = epsilon };
+        if (options is not PseudospectrumOptions curves)
         {
-            return true;
+            return new SweepWork(SweepJob.Of(job.Sensitivity, options));
         }
 
-        SweepArc saved = PartFormat.DecodeArc(part, job.SpectrumLength);
-        bool agrees = false;
-        job.Run([index], arc => agrees = (arc.Curve, arc.First, arc.Count) == (saved.Curve, saved.First, saved.Count)
-            && MoveAlike(Eigensystem.Values[job.Eigenvalues[arc.Curve]], arc[0].ToArray(), saved[0].ToArray()));
-        return agrees;
+        int[] around = begun.Numbers<int>(Fact.Around);
+        bool isPair = job.Sensitivity.MostSensitivePair is { } pair && job.Eigenvalues.SequenceEqual([pair.First, pair.Second]);
+        if (!isPair || around.SequenceEqual(job.Eigenvalues) || around.Except(job.Sensitivity.Modes).Any())
+        {
+            return Reproducing(job.Eigenvalues);
+        }
+
+        // The same ε speaks for the same pair under other numbers, and another ε for another pair.
+        return Math.Abs(epsilon - job.Epsilon) <= Identity.SameEstimate * job.Epsilon
+            ? Reproducing(job.Eigenvalues) ?? Reproducing(around)
+            : Reproducing(around) ?? Reproducing(job.Eigenvalues);
+
+        Work? Reproducing(IReadOnlyList<int> eigenvalues)
+        {
+            PseudospectrumOptions chosen = curves with { Around = eigenvalues };
+            return Reproduction.Holds(SweepJob.Of(job.Sensitivity, chosen with { Progress = null }), around, held, parts)
+                ? new SweepWork(SweepJob.Of(job.Sensitivity, chosen))
+                : null;
+        }
     }
 
     /// <summary>A merge computes the values of an outline from the derivatives of shard 1, so all parts must have had the same.</summary>
@@ -99,17 +113,5 @@ internal sealed class SweepWork(SweepJob job) : Work(job.Sensitivity.Model, job.
         }
 
         return [(Fact.Outline, Convert.ToHexStringLower(hash.GetCurrentHash()))];
-    }
-
-    private static bool MoveAlike(Complex eigenvalue, Complex[] ours, Complex[] theirs)
-    {
-        if (ours.Length == 0)
-        {
-            return theirs.Length == 0;
-        }
-
-        Complex moved = ours.MinBy(z => (z - eigenvalue).Magnitude);
-        double tolerance = (SameShift * (moved - eigenvalue).Magnitude) + (SamePoint * eigenvalue.Magnitude);
-        return Array.Exists(theirs, z => (z - moved).Magnitude <= tolerance);
     }
 }

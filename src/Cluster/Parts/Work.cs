@@ -47,6 +47,9 @@ internal abstract class Work(PerturbationModel model, Eigensystem eigensystem, C
     /// <summary>Computes parts, which ascend, and hands them to the sink one at a time in that order.</summary>
     public abstract void Compute(IReadOnlyList<int> parts, Action<byte[]> sink);
 
-    /// <summary>Whether a part that another release computed means what it does here, where equal facts leave that open.</summary>
-    public virtual bool Reproduces(int index, byte[] part) => true;
+    /// <summary>The facts in which a run that another release began may differ from this work, and still be the run that is asked for.</summary>
+    public abstract string[] OpenFacts(Identity begun);
+
+    /// <summary>This work with the choices of that run, which holds these parts. Null if they turn out to be of other work.</summary>
+    public abstract Work? Continuing(Identity begun, PartRange held, IEnumerable<byte[]> parts);
 }

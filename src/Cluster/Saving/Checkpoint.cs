@@ -55,15 +55,9 @@ internal sealed class Checkpoint : IDisposable
 
         var reader = new RecordReader(file, Kind, path);
         var resumption = new Resumption(path, reader.Header, reporter);
-        (work, run) = resumption.Continue(work, header);
-        byte[]? last = null;
-        for (; reader.Next() is { } part; saved++)
-        {
-            work.Options.CancellationToken.ThrowIfCancellationRequested();
-            last = part;
-        }
-
-        resumption.Confirm(work, run, saved, last);
+        resumption.RequireSameRun(work, header);
+        saved = reader.Skip(work.Options.CancellationToken);
+        (work, run) = resumption.Continue(work, run, saved, Parts(work.Options.CancellationToken));
         file.SetLength(reader.SoundLength);
         (format, nextSeed) = (reader.Header.Identity.Format, reader.Seed);
         return (work, run);
@@ -73,11 +67,8 @@ internal sealed class Checkpoint : IDisposable
     public PartSource Before(PartSource rest, Work work) => (range, sink) =>
     {
         Func<int, byte[], byte[]>? upgrade = format == Version1.Number && work is GridWork grid ? Version1.BlockUpgrade(grid.Plan) : null;
-        var reader = new RecordReader(file, Kind, path);
-        foreach (int index in range.Indices.Take(saved))
+        foreach ((int index, byte[] part) in range.Indices.Zip(Parts(work.Options.CancellationToken)))
         {
-            work.Options.CancellationToken.ThrowIfCancellationRequested();
-            byte[] part = reader.Next() ?? throw new IOException($"The checkpoint '{path}' changed while it was read.");
             sink(upgrade?.Invoke(index, part) ?? part);
         }
 
@@ -113,6 +104,16 @@ internal sealed class Checkpoint : IDisposable
         if (isNew && !isUsed)
         {
             File.Delete(path);
+        }
+    }
+
+    private IEnumerable<byte[]> Parts(CancellationToken cancellation)
+    {
+        var reader = new RecordReader(file, Kind, path);
+        for (int k = 0; k < saved; k++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return reader.Next() ?? throw new IOException($"The checkpoint '{path}' changed while it was read.");
         }
     }
 

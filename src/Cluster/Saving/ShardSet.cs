@@ -73,8 +73,23 @@ internal sealed class ShardSet
             ?? (count == expected ? null : $"differs in the number of shards ({count}, not {expected})");
         if (difference is not null)
         {
-            throw new InvalidDataException($"'{file.Path}' does not belong with '{shards[0].Path}': it {difference}.");
+            throw new InvalidDataException($"'{file.Path}' does not belong with '{shards[0].Path}': it {difference}.{Remedy(file)}");
         }
+    }
+
+    /// <summary>If a shard was run again by this release, which chose another ε or box for the same problem, how to make it fit.</summary>
+    private string Remedy(ShardFile file)
+    {
+        (ShardFile again, ShardFile older) = file.Header.Identity.IsThisRelease ? (file, shards[0]) : (shards[0], file);
+        (Identity ours, Identity theirs) = (again.Header.Identity, older.Header.Identity);
+        string curves = ours[Fact.Around] == theirs[Fact.Around]
+            ? ""
+            : $", and {reporter.OptionPrefix}around for the eigenvalues {theirs[Fact.Around]}";
+        return ours.IsThisRelease && !theirs.IsThisRelease
+            && ours.Difference(theirs, reporter, Fact.Epsilon, Fact.Around, Fact.Extent, Fact.Parts) is null
+            && theirs.ChoiceAgainst(ours, reporter) is { } option
+            ? $" They are of different releases. Run shard {again.Shard} again with {option}{curves}."
+            : "";
     }
 
     private void RequireEachOnce()

@@ -14,10 +14,19 @@ internal static class Forgery
         writer.Write(new RecordReader(second, Header.CheckpointKind, parts).Next());
     }
 
+    /// <summary>Makes a checkpoint that of another release, with other facts, and keeps so many of its parts.</summary>
+    public static void AsAnotherRelease(string path, int parts, params (string Name, string Value)[] facts) =>
+        Rewrite(path, Header.CheckpointKind, records => records.RemoveRange(parts, records.Count - parts), [(Fact.Program, "0.9.0"), .. facts]);
+
+    public static void ShardAsAnotherRelease(string path, params (string Name, string Value)[] facts) =>
+        Rewrite(path, Header.ShardKind, _ => { }, [(Fact.Program, "0.9.0"), .. facts]);
+
     /// <summary>Writes a shard again with its records changed.</summary>
-    public static void Rewrite(string path, Action<List<byte[]>> change)
+    public static void Rewrite(string path, Action<List<byte[]>> change) => Rewrite(path, Header.ShardKind, change, []);
+
+    private static void Rewrite(string path, string kind, Action<List<byte[]>> change, (string Name, string Value)[] facts)
     {
-        var reader = new RecordReader(new MemoryStream(File.ReadAllBytes(path)), Header.ShardKind, path);
+        var reader = new RecordReader(new MemoryStream(File.ReadAllBytes(path)), kind, path);
         List<byte[]> records = [];
         while (reader.Next() is { } record)
         {
@@ -26,8 +35,12 @@ internal static class Forgery
 
         change(records);
         using FileStream forged = File.Create(path);
-        var writer = RecordWriter.Begin(forged, reader.Header);
+        Identity run = facts.Aggregate(reader.Header.Identity, (identity, fact) => identity.With(fact.Name, fact.Value));
+        var writer = RecordWriter.Begin(forged, reader.Header with { Identity = run });
         records.ForEach(record => writer.Write(record));
-        writer.Close();
+        if (kind == Header.ShardKind)
+        {
+            writer.Close();
+        }
     }
 }

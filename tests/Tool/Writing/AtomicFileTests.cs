@@ -40,6 +40,32 @@ public sealed class AtomicFileTests : IDisposable
         Assert.Equal("r.json", new FileInfo(folder["latest.json"]).LinkTarget);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1 << 20)]
+    public void A_full_disk_is_reported_under_the_name_that_the_user_gave(int bytes)
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux has a device that is always full.");
+        using var full = new NamedFileStream(new("/dev/full", FileMode.Open, FileAccess.Write, FileShare.ReadWrite), "r.json");
+        IOException error = Assert.Throws<IOException>(() =>
+        {
+            full.Write(new byte[bytes]);
+            full.Sync();
+        });
+        Assert.Equal("Cannot write 'r.json'. No space left on device.", error.Message);
+    }
+
+    [Fact]
+    public void Only_the_abandoned_files_of_one_destination_are_removed()
+    {
+        string abandoned = TemporaryFiles.NameFor(folder["r 1.json"]), other = TemporaryFiles.NameFor(folder["r 1.json-2.json"]);
+        Array.ForEach([abandoned, other], name => File.WriteAllText(name, "half"));
+        using var live = new PendingFile(folder["r 1.json"]);
+        TemporaryFiles.RemoveAbandoned(folder["r 1.json"]);
+        live.Commit();
+        Assert.Equal((false, true), (File.Exists(abandoned), File.Exists(other)));
+    }
+
     [Fact]
     public void The_check_names_the_cause_and_leaves_nothing()
     {

@@ -9,6 +9,8 @@ internal sealed class ParameterJobs(Sensitivity sensitivity, ComputeOptions opti
 
     private Decomposition Eigen => eigensystem.Decomposition;
 
+    private LapackLibrary Lapack => sensitivity.LapackOf(options);
+
     public static ParameterPerturbations Perturbations(Eigensystem eigensystem, ParameterBox box, Workers workers)
     {
         (Decomposition eigen, MatrixPolynomial p) = (eigensystem.Decomposition, eigensystem.Polynomial);
@@ -39,14 +41,10 @@ internal sealed class ParameterJobs(Sensitivity sensitivity, ComputeOptions opti
 
     public Stability Stability(StableRegion region, Boundary boundary)
     {
-        SelectionVerdict verdict = eigensystem.Selection is null
-            ? workers.Run(workspace => new Verdict(eigensystem.Polynomial.Normalized.View, Eigen, boundary, workspace)) is var whole
-                ? new(whole.Outside, whole.OnBoundary)
-                : default
-            : SelectionVerdict.Of(eigensystem.Polynomial.NormalizedSparse, Eigen, boundary);
+        SelectionVerdict verdict = VerdictAtCentre(boundary);
         if (verdict.Outside > 0)
         {
-            return new(sensitivity, region, verdict, new(null, 0), boundary);
+            return new(sensitivity, Lapack, region, verdict, new(null, 0), boundary);
         }
 
         double largest = (eigensystem.Source?.Whole ?? Eigen).LargestModulus;
@@ -54,14 +52,28 @@ internal sealed class ParameterJobs(Sensitivity sensitivity, ComputeOptions opti
         if (verdict.IsStable && outcome is { Cleared: 0, Hit: not { IsAtOnce: true } } && eigensystem.Selection is null)
         {
             // No cell was cleared, but the weights hold the box too.
-            double radius = StabilityRadius.Find(sensitivity.Model.Admissible, Eigen, boundary, workers, _ => { }).Unstructured;
+            Workers fitting = workers.Fitting(Footprint.OfSearch(eigensystem.Polynomial.Order, eigensystem.Polynomial.Degree));
+            double radius = StabilityRadius.Find(sensitivity.Model.Admissible, Eigen, boundary, fitting, _ => { }).Unstructured;
             outcome = outcome with { Cleared = Math.Min(radius, outcome.Hit?.Epsilon ?? radius) };
         }
 
-        return outcome.Hit is not null || !verdict.IsStable ? new(sensitivity, region, verdict, outcome, boundary) : throw new NumericalException(
-            NumericalFailure.NoWitness,
-            $"The search found no parameter values that destabilise {(eigensystem.Selection is null ? "the system" : "a selected mode")}. " +
-            $"There are none within {Require.Text(outcome.Cleared)} times the tolerances, and there may be none at all.");
+        return outcome.Hit is not null || !verdict.IsStable
+            ? new(sensitivity, Lapack, region, verdict, outcome, boundary)
+            : throw new NumericalException(
+                NumericalFailure.NoWitness,
+                $"The search found no parameter values that destabilise {(eigensystem.Selection is null ? "the system" : "a selected mode")}. " +
+                $"There are none within {Require.Text(outcome.Cleared)} times the tolerances, and there may be none at all.");
+    }
+
+    private SelectionVerdict VerdictAtCentre(Boundary boundary)
+    {
+        if (eigensystem.Selection is not null)
+        {
+            return SelectionVerdict.Of(eigensystem.Polynomial.NormalizedSparse, Eigen, boundary);
+        }
+
+        Verdict whole = workers.Run(workspace => new Verdict(eigensystem.Polynomial.Normalized.View, Eigen, boundary, workspace));
+        return new(whole.Outside, whole.OnBoundary);
     }
 
     private BoxOutcome Search(Func<BoxProblem, BoxGoal> goalOf)
@@ -78,8 +90,9 @@ internal sealed class ParameterJobs(Sensitivity sensitivity, ComputeOptions opti
         else
         {
             StoredPolynomial p = eigensystem.Polynomial.Normalized;
-            Limits.RequireDense(p.Order * (p.Degree + 1), workers.Threads * (box.Count + 4));
-            outcome = new BoxSearch(goalOf(new(p, box, source is null ? null : (source.Target, Eigen.Count))), workers, Report).Find();
+            Limits.RequireDense(p.Order * (p.Degree + 1), box.Count + 4);
+            Workers fitting = workers.Fitting(Footprint.OfBoxSearch(p.Order, p.Degree, box.Count));
+            outcome = new BoxSearch(goalOf(new(p, box, source is null ? null : (source.Target, Eigen.Count))), fitting, Report).Find();
         }
 
         Report(1);

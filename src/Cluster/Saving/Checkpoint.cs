@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using LapackPseudo.Files;
 
 namespace LapackPseudo.Cluster;
 
@@ -14,7 +15,7 @@ internal sealed class Checkpoint : IDisposable
     private static readonly TimeSpan SyncInterval = TimeSpan.FromSeconds(10);
 
     private readonly string path;
-    private readonly FileStream file;
+    private readonly NamedFileStream file;
     private readonly bool isNew;
     private bool isUsed;
     private int format, saved;
@@ -25,7 +26,7 @@ internal sealed class Checkpoint : IDisposable
         (this.path, isNew) = (path, !Path.Exists(path));
         try
         {
-            file = new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
+            file = new(new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0), path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -49,20 +50,14 @@ internal sealed class Checkpoint : IDisposable
         {
             (file.Position, isUsed) = (0, true);
             RecordWriter.Begin(file, header);
-            file.Flush(flushToDisk: true);
+            file.Sync();
         }
 
         var reader = new RecordReader(file, Kind, path);
         var resumption = new Resumption(path, reader.Header, reporter);
-        (work, run) = resumption.Continue(work, header);
-        byte[]? last = null;
-        for (; reader.Next() is { } part; saved++)
-        {
-            work.Options.CancellationToken.ThrowIfCancellationRequested();
-            last = part;
-        }
-
-        resumption.Confirm(work, run, saved, last);
+        resumption.RequireSameRun(work, header);
+        saved = reader.Skip(work.Options.CancellationToken);
+        (work, run) = resumption.Continue(work, run, saved, Parts(work.Options.CancellationToken));
         file.SetLength(reader.SoundLength);
         (format, nextSeed) = (reader.Header.Identity.Format, reader.Seed);
         return (work, run);
@@ -72,28 +67,34 @@ internal sealed class Checkpoint : IDisposable
     public PartSource Before(PartSource rest, Work work) => (range, sink) =>
     {
         Func<int, byte[], byte[]>? upgrade = format == Version1.Number && work is GridWork grid ? Version1.BlockUpgrade(grid.Plan) : null;
-        var reader = new RecordReader(file, Kind, path);
-        foreach (int index in range.Indices.Take(saved))
+        foreach ((int index, byte[] part) in range.Indices.Zip(Parts(work.Options.CancellationToken)))
         {
-            work.Options.CancellationToken.ThrowIfCancellationRequested();
-            byte[] part = reader.Next() ?? throw new IOException($"The checkpoint '{path}' changed while it was read.");
             sink(upgrade?.Invoke(index, part) ?? part);
         }
 
         file.Seek(0, SeekOrigin.End);
         var writer = new RecordWriter(file, nextSeed);
         var sinceSync = Stopwatch.StartNew();
-        rest(range with { First = range.First + saved }, part =>
+        try
+        {
+            rest(range with { First = range.First + saved }, Save);
+        }
+        finally
+        {
+            file.Sync();
+        }
+
+        void Save(byte[] part)
         {
             writer.Write(upgrade is null ? part : Version1.BlockDowngrade(part));
             if (sinceSync.Elapsed > SyncInterval)
             {
-                file.Flush(flushToDisk: true);
+                file.Sync();
                 sinceSync.Restart();
             }
 
             sink(part);
-        });
+        }
     };
 
     /// <summary>A run that failed before it began leaves no empty file.</summary>
@@ -103,6 +104,16 @@ internal sealed class Checkpoint : IDisposable
         if (isNew && !isUsed)
         {
             File.Delete(path);
+        }
+    }
+
+    private IEnumerable<byte[]> Parts(CancellationToken cancellation)
+    {
+        var reader = new RecordReader(file, Kind, path);
+        for (int k = 0; k < saved; k++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return reader.Next() ?? throw new IOException($"The checkpoint '{path}' changed while it was read.");
         }
     }
 

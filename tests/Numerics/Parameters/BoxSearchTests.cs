@@ -27,6 +27,11 @@ public class BoxSearchTests
         Stability stability = Boxes.Friction(0, 0.05).Solve().Stability();
         Assert.Equal((false, 0), (stability.IsStable, stability.UpperBound));
         Assert.Equal(0.375, stability.Witness!.ParameterValues[0], 1e-9);
+
+        // K = [1 + t, b; −b, 2] has complex eigenvalues only while |t − 1| < 2b.
+        var p = new MatrixPolynomial(new Complex[,] { { 1, 1e-5 }, { -1e-5, 2 } }, Diagonal(0, 0), Identity(2));
+        Witness window = PerturbationModel.Parametric(p, Boxes.Of("k", 0.3, 0, Diagonal(1, 0))).Solve().Stability().Witness!;
+        Assert.Equal(1 - 2e-5, window.ParameterValues[0], 1e-9);
     }
 
     /// <summary>

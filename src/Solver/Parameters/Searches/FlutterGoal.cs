@@ -24,11 +24,17 @@ internal sealed class FlutterGoal(BoxProblem problem, Boundary boundary, bool is
     public override BoxHit? From(Snapshot snapshot, double[] halves, double bound, Workspace workspace) =>
         Outermost(snapshot) is { } i && Excess(snapshot.Items[i]) >= snapshot.Items[i].ValueBound ? Crossing(snapshot, i, workspace) : null;
 
-    /// <summary>A defective eigenvalue has no couplings. So the cell is taken as the face of a thin one, at whose centre it is split.</summary>
     public override Func<double[], double>? Obstacle(Snapshot snapshot, double[] halves, Workspace workspace)
     {
+        // Undamped modes have no margin to prove anything with. But unless a parameter damps them, they leave the axis only where two meet.
+        if (isMarginal)
+        {
+            return new MergeGoal(Problem, []).Obstacle(snapshot, halves, workspace);
+        }
+
+        // A defective eigenvalue has no couplings. So the cell is taken as the face of a thin one, at whose centre it is split.
         double[] thickness = Array.TrueForAll(snapshot.Items, item => item.IsSimple) ? [] : [1];
-        Snapshot? centre = isMarginal ? null : thickness is [] ? snapshot : Problem.Splitting.At([.. snapshot.Shares, .. thickness], workspace);
+        Snapshot? centre = thickness is [] ? snapshot : Problem.Splitting.At([.. snapshot.Shares, .. thickness], workspace);
         return centre is null ? _ => 1
             : new Clearance(centre, boundary, [.. halves, .. thickness]).Obstacle(workspace) is { } at
             ? smaller => new Clearance(centre, boundary, [.. smaller, .. thickness]).Load(at, at, goal: 0)

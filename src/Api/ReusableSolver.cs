@@ -16,6 +16,7 @@ public sealed class ReusableSolver : IDisposable
 {
     private readonly int order, degree;
     private readonly Workspace workspace;
+    private readonly ModeFollower follower = new();
     private int state;
 
     /// <summary>Plans for coefficients of this order, up to this power.</summary>
@@ -32,6 +33,9 @@ public sealed class ReusableSolver : IDisposable
         Solving,
         Disposed,
     }
+
+    /// <summary>How many calls of Follow were solved afresh.</summary>
+    internal int FreshSteps => follower.FreshSteps;
 
     /// <summary>Solves one polynomial and returns the number of its finite eigenvalues. An output that is empty is not wanted.</summary>
     /// <param name="coefficients">A0 to Am one after another, each column by column.</param>
@@ -73,6 +77,55 @@ public sealed class ReusableSolver : IDisposable
         Span<double> backwardErrors = default) =>
         Solve(new SolverInput(coefficients), new SolverOutput(values, rightVectors, leftVectors, conditionNumbers, backwardErrors));
 
+    /// <summary>
+    /// Solves the next polynomial of a sequence, starting from the last call of this method, and returns the number of its finite
+    /// eigenvalues. Each mode keeps its index and a continuous vector, and has the accuracy that Solve gives.
+    /// </summary>
+    /// <remarks>
+    /// The first step has the order of Solve. A mode that becomes infinite leaves NaN at its index, which may lie before the last.
+    /// A step of any length is allowed, but a short one is faster. A call that throws does not count as a step.
+    /// </remarks>
+    /// <inheritdoc cref="Solve(ReadOnlySpan{Complex}, Span{Complex}, Span{Complex}, Span{Complex}, Span{double}, Span{double})"/>
+    [OverloadResolutionPriority(1)]
+    public int Follow(
+        ReadOnlySpan<Complex> coefficients,
+        Span<Complex> values,
+        Span<Complex> rightVectors = default,
+        Span<Complex> leftVectors = default,
+        Span<double> conditionNumbers = default,
+        Span<double> backwardErrors = default) =>
+        Follow(new SolverInput(coefficients), new SolverOutput(values, rightVectors, leftVectors, conditionNumbers, backwardErrors));
+
+    /// <summary>The same for real A0 to Am one after another, each column by column.</summary>
+    /// <inheritdoc cref="Follow(ReadOnlySpan{Complex}, Span{Complex}, Span{Complex}, Span{Complex}, Span{double}, Span{double})"/>
+    public int Follow(
+        ReadOnlySpan<double> coefficients,
+        Span<Complex> values,
+        Span<Complex> rightVectors = default,
+        Span<Complex> leftVectors = default,
+        Span<double> conditionNumbers = default,
+        Span<double> backwardErrors = default) =>
+        Follow(new SolverInput(coefficients), new SolverOutput(values, rightVectors, leftVectors, conditionNumbers, backwardErrors));
+
+    /// <summary>The same for real arrays in ascending powers, indexed [row, column], as in <c>Follow([k, c, m], values)</c>.</summary>
+    /// <inheritdoc cref="Follow(ReadOnlySpan{Complex}, Span{Complex}, Span{Complex}, Span{Complex}, Span{double}, Span{double})"/>
+    public int Follow(
+        ReadOnlySpan<double[,]> coefficients,
+        Span<Complex> values,
+        Span<Complex> rightVectors = default,
+        Span<Complex> leftVectors = default,
+        Span<double> conditionNumbers = default,
+        Span<double> backwardErrors = default) =>
+        Follow(new SolverInput(coefficients), new SolverOutput(values, rightVectors, leftVectors, conditionNumbers, backwardErrors));
+
+    /// <summary>Forgets the modes that were followed, so that the next call of Follow is a first step.</summary>
+    public void Reset()
+    {
+        Enter(State.Solving);
+        follower.Reset();
+        Leave();
+    }
+
     /// <summary>Frees the solver's native memory.</summary>
     public void Dispose()
     {
@@ -80,6 +133,7 @@ public sealed class ReusableSolver : IDisposable
         {
             Enter(State.Disposed);
             workspace.Dispose();
+            follower.Dispose();
         }
     }
 
@@ -92,9 +146,7 @@ public sealed class ReusableSolver : IDisposable
         {
             using BlasThreads.Scope scope = workspace.Lapack.SingleThreaded();
             using Scratch.Frame frame = workspace.Open();
-            Polynomial p = input.Load(order, degree, frame);
-            var normalization = Normalization.Of(p.Norms);
-            normalization.Apply(p, p);
+            Polynomial p = Load(input, frame, out Normalization normalization);
             Demands demands = Demands.Usual with { ValuesOnly = output.IsValuesOnly };
             Triplets found = EigenSolver.Solve(p, demands, Triplets.Take(frame, order, p.Size), workspace, out _);
             output.Write(p, normalization, found);
@@ -104,8 +156,38 @@ public sealed class ReusableSolver : IDisposable
         finally
         {
             output.EraseFrom(count, order);
-            Volatile.Write(ref state, (int)State.Idle);
+            Leave();
         }
+    }
+
+    private int Follow(SolverInput input, SolverOutput output)
+    {
+        output.RequireRoom(order, degree);
+        Enter(State.Solving);
+        int written = 0;
+        try
+        {
+            using BlasThreads.Scope scope = workspace.Lapack.SingleThreaded();
+            using Scratch.Frame frame = workspace.Open();
+            Polynomial p = Load(input, frame, out Normalization normalization);
+            int finite = output.Write(p, follower.Step(p, normalization, workspace), frame);
+            follower.Commit();
+            written = p.Size;
+            return finite;
+        }
+        finally
+        {
+            output.EraseFrom(written, order);
+            Leave();
+        }
+    }
+
+    private Polynomial Load(SolverInput input, Scratch.Frame frame, out Normalization normalization)
+    {
+        Polynomial p = input.Load(order, degree, frame);
+        normalization = Normalization.Of(p.Norms);
+        normalization.Apply(p, p);
+        return p;
     }
 
     /// <summary>Two threads in one workspace would corrupt memory, so the second is refused.</summary>
@@ -118,4 +200,6 @@ public sealed class ReusableSolver : IDisposable
             throw new InvalidOperationException("The solver is in use on another thread. Give each thread its own.");
         }
     }
+
+    private void Leave() => Volatile.Write(ref state, (int)State.Idle);
 }

@@ -24,33 +24,38 @@ internal readonly ref struct SolverOutput(
     {
         for (int k = 0; k < found.Count; k++)
         {
-            values[k] = found[k].Value;
-            if (!conditionNumbers.IsEmpty)
-            {
-                conditionNumbers[k] =
-                    found[k].IsSimple ? normalization.ToUser(ConditionNumber.Unstructured(p.Norms, found[k])) : double.PositiveInfinity;
-            }
-
-            if (!backwardErrors.IsEmpty)
-            {
-                backwardErrors[k] = found[k].BackwardError(p);
-            }
+            Write(k, p, normalization, found[k]);
         }
 
-        normalization.ToUser(values[..found.Count]);
         Write(found.Right, rightVectors);
         Write(found.Left, leftVectors);
     }
 
-    /// <summary>Sets all that follows so many results to NaN, so that no number of an earlier call can pass for one.</summary>
-    public void EraseFrom(int count, int order)
+    /// <summary>Writes each mode of the normalized p at its index, and NaN at a vacant one. Returns the number of modes.</summary>
+    public int Write(Polynomial p, ModeSet modes, Scratch.Frame frame)
     {
-        Erase(values, count, Complex.NaN);
-        Erase(rightVectors, count * order, Complex.NaN);
-        Erase(leftVectors, count * order, Complex.NaN);
-        Erase(conditionNumbers, count, double.NaN);
-        Erase(backwardErrors, count, double.NaN);
+        var all = new Triplets(frame.Take<Eigenvalue>(p.Size), View(rightVectors, p), View(leftVectors, p));
+        modes.Export(all);
+        int finite = 0;
+        for (int k = 0; k < all.Count; k++)
+        {
+            if (modes[k].IsVacant)
+            {
+                Erase(k, k + 1, p.Order);
+                continue;
+            }
+
+            Write(k, p, modes.Normalization, all[k]);
+            finite++;
+        }
+
+        return finite;
     }
+
+    /// <summary>Sets all that follows so many results to NaN, so that no number of an earlier call can pass for one.</summary>
+    public void EraseFrom(int count, int order) => Erase(count, int.MaxValue, order);
+
+    private static MatrixView View(Span<Complex> vectors, Polynomial p) => vectors.IsEmpty ? default : new(vectors, p.Order, p.Size);
 
     private static void Write(MatrixView vectors, Span<Complex> output)
     {
@@ -60,5 +65,30 @@ internal readonly ref struct SolverOutput(
         }
     }
 
-    private static void Erase<T>(Span<T> output, int first, T nan) => output[Math.Min(first, output.Length)..].Fill(nan);
+    private static void Erase<T>(Span<T> output, long first, long end, T nan) =>
+        output[(int)Math.Min(first, output.Length)..(int)Math.Min(end, output.Length)].Fill(nan);
+
+    private void Write(int k, Polynomial p, Normalization normalization, in Eigenvalue item)
+    {
+        values[k] = item.Value;
+        normalization.ToUser(values.Slice(k, 1));
+        if (!conditionNumbers.IsEmpty)
+        {
+            conditionNumbers[k] = item.IsSimple ? normalization.ToUser(ConditionNumber.Unstructured(p.Norms, item)) : double.PositiveInfinity;
+        }
+
+        if (!backwardErrors.IsEmpty)
+        {
+            backwardErrors[k] = item.BackwardError(p);
+        }
+    }
+
+    private void Erase(long first, long end, int order)
+    {
+        Erase(values, first, end, Complex.NaN);
+        Erase(rightVectors, first * order, end * order, Complex.NaN);
+        Erase(leftVectors, first * order, end * order, Complex.NaN);
+        Erase(conditionNumbers, first, end, double.NaN);
+        Erase(backwardErrors, first, end, double.NaN);
+    }
 }

@@ -1,0 +1,123 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>
+/// One step with no factorization: predicts the modes from the last steps, corrects those that miss the goals until none does, and
+/// certifies the result. The last step must be complete.
+/// </summary>
+internal readonly ref struct Continuation(
+    Polynomial p, ModeHistory history, ModeSet next, ModeUnits units, Workspace workspace, Span<bool> succeeded) : IKernel
+{
+    /// <summary>The corrections converge quadratically, so a mode that needs more is not converging.</summary>
+    private const int MostPasses = 10;
+
+    /// <summary>So many corrections of every mode cost about as much as a fresh solve.</summary>
+    private const int MostCorrections = 5;
+
+    private readonly Polynomial p = p;
+    private readonly Span<bool> succeeded = succeeded;
+
+    /// <summary>Fills the next set. False if it cannot, and the set is then worthless.</summary>
+    public static bool Take(Polynomial p, ModeHistory history, ModeSet next, ModeUnits units, Workspace workspace)
+    {
+        bool succeeded = false;
+        Lanes.Run(new Continuation(p, history, next, units, workspace, new(ref succeeded)));
+        return succeeded;
+    }
+
+    public void Run<T>()
+        where T : unmanaged, ILanes<T>
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Iterates iterates = Predict<T>(frame);
+        var residuals = new ModeResiduals<T>(p, iterates, units, frame, workspace);
+        var bounds = new ModeBounds<T>(p, iterates, residuals, frame, workspace);
+        if (Converge(iterates, residuals, bounds))
+        {
+            bounds.Record();
+            succeeded[0] = new ModePhases(history[0], next, units, isFirst: false).Continue<T>(iterates.IsSymmetric) && bounds.Certify();
+        }
+    }
+
+    /// <summary>Marks the rough ones among the unsettled, or all if none is rough. False if one is out of range.</summary>
+    private static bool Choose(Iterates iterates, ReadOnlySpan<int> unsettled, Span<bool> marks)
+    {
+        double worst = 0;
+        foreach (int k in unsettled)
+        {
+            worst = Math.Max(worst, iterates[k].Error);
+        }
+
+        marks.Clear();
+        foreach (int k in unsettled)
+        {
+            marks[k] = worst <= Tolerance.RoughMode || iterates[k].Error > Tolerance.RoughMode;
+        }
+
+        return double.IsFinite(worst);
+    }
+
+    private static Span<int> Marked(ReadOnlySpan<bool> marks, Span<int> list)
+    {
+        int count = 0;
+        for (int k = 0; k < marks.Length; k++)
+        {
+            list[count] = k;
+            count += marks[k] ? 1 : 0;
+        }
+
+        return list[..count];
+    }
+
+    private Iterates Predict<T>(Scratch.Frame frame)
+        where T : unmanaged, ILanes<T>
+    {
+        var room = new Iterates(next, frame.Take<Iterate>(next.Count), p.IsSymmetric());
+        var extrapolation = new Extrapolation<T>(history, next, frame);
+        (ModeSet last, int count) = (history[0], 0);
+        for (int index = 0; index < next.Count; index++)
+        {
+            next[index] = new() { Mirror = last[index].Mirror };
+            if (next.IsLeader(index))
+            {
+                room[count++] = new() { Index = index, IsOnAxis = next.IsOnAxis(index), Value = extrapolation.Predict(index, room.Sides) };
+            }
+        }
+
+        return new(next, room.Items[..count], room.IsSymmetric);
+    }
+
+    private bool Converge<T>(Iterates iterates, ModeResiduals<T> residuals, ModeBounds<T> bounds)
+        where T : unmanaged, ILanes<T>
+    {
+        using Scratch.Frame frame = workspace.Open();
+        var correction = new ModeCorrection<T>(iterates, residuals, frame, workspace);
+        var clusters = new ModeClusters<T>(iterates, residuals, units, frame, workspace);
+        Span<int> list = frame.Take<int>(iterates.Count);
+        Span<bool> changed = frame.Take<bool>(iterates.Count);
+        changed.Fill(true);
+        for (int pass = 0, corrections = 0; ; pass++)
+        {
+            Span<int> chosen = Marked(changed, list);
+            residuals.Measure(chosen);
+            correction.Invalidate(chosen);
+            int unsettled = bounds.ListUnsettled(list);
+            if (unsettled == 0)
+            {
+                return true;
+            }
+
+            if (pass == MostPasses || corrections >= MostCorrections * iterates.Count || !Choose(iterates, list[..unsettled], changed))
+            {
+                return false;
+            }
+
+            chosen = Marked(changed, list);
+            correction.Apply(chosen, clusters);
+            corrections += chosen.Length;
+            if (!clusters.Resolve(changed))
+            {
+                return false;
+            }
+        }
+    }
+}

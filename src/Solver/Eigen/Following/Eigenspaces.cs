@@ -1,0 +1,196 @@
+namespace LapackPseudo.Solver;
+
+/// <summary>
+/// The triplets of a fresh solve, with the copies of each multiple eigenvalue taken together. Their vectors are any basis of an
+/// eigenspace, so a mode is compared with the whole space, and continues as its projection there.
+/// </summary>
+internal readonly ref struct Eigenspaces
+{
+    private readonly Triplets found;
+    private readonly ModeUnits units;
+    private readonly Workspace workspace;
+    private readonly bool real;
+
+    /// <summary>For each triplet, the first copy of its eigenvalue.</summary>
+    private readonly Span<int> firsts;
+    private readonly Span<int> members;
+
+    public Eigenspaces(Triplets found, bool real, ModeUnits units, Scratch.Frame frame, Workspace workspace)
+    {
+        this.found = found;
+        this.real = real;
+        this.units = units;
+        this.workspace = workspace;
+        firsts = frame.Take<int>(found.Count);
+        members = frame.Take<int>(found.Count);
+        Bases = frame.Copy(found.Right);
+        for (int k = 0; k < found.Count; k++)
+        {
+            firsts[k] = FirstCopy(k);
+            units.Balance(Side.Right, Bases.Column(k));
+        }
+
+        for (int first = 0; first < found.Count; first++)
+        {
+            using Scratch.Frame inner = workspace.Open();
+            ReadOnlySpan<int> copies = Copies(first);
+            MatrixView basis = Basis(Side.Right, Gather(found, copies, inner).Right, inner);
+            for (int i = 0; i < copies.Length; i++)
+            {
+                Bases.Column(copies[i]).Clear();
+                (i < basis.Columns ? basis.Column(i) : default).CopyTo(Bases.Column(copies[i]));
+            }
+        }
+    }
+
+    /// <summary>A balanced orthonormal basis of each space, in the columns of its copies. A defective one leaves some zero.</summary>
+    public MatrixView Bases { get; }
+
+    /// <summary>From the products of a unit vector with the bases, its squared cosine with the space of each triplet.</summary>
+    public void SumSquares(ReadOnlySpan<Complex> overlaps, Span<double> sums)
+    {
+        sums.Clear();
+        for (int k = 0; k < sums.Length; k++)
+        {
+            sums[firsts[k]] += overlaps[k].AbsSquared();
+        }
+
+        for (int k = 0; k < sums.Length; k++)
+        {
+            sums[k] = sums[firsts[k]];
+        }
+    }
+
+    /// <summary>Replaces the vectors of each space by the projections of the last ones, if those span it and are as accurate.</summary>
+    public void TurnTowards(Polynomial p, Triplets before, ReadOnlySpan<int> indexOf)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Residuals<Polynomial> residuals = default;
+        bool prepared = false;
+        for (int first = 0; first < found.Count; first++)
+        {
+            ReadOnlySpan<int> copies = Copies(first);
+            if (copies.IsEmpty || (real && found[first].Value.Imaginary < 0))
+            {
+                continue;
+            }
+
+            residuals = prepared ? residuals : new(p, frame, workspace);
+            prepared = true;
+            using Scratch.Frame inner = workspace.Open();
+            Triplets fresh = Gather(found, copies, inner), turned = Gather(found, copies, inner);
+            for (int i = 0; i < copies.Length; i++)
+            {
+                before.CopyOne(indexOf[copies[i]], turned, i);
+                turned[i] = fresh[i];
+            }
+
+            if (Turn(p, fresh, turned, real && found[first].Value.Imaginary == 0))
+            {
+                residuals.Measure(turned, workspace);
+                for (int i = 0; i < copies.Length && turned.WorstError() <= NormwiseError.Accepted(p.Order); i++)
+                {
+                    turned.CopyOne(i, found, copies[i]);
+                }
+            }
+        }
+    }
+
+    private static Triplets Gather(Triplets all, ReadOnlySpan<int> chosen, Scratch.Frame frame)
+    {
+        Triplets some = all.TakeLike(frame, chosen.Length);
+        for (int i = 0; i < chosen.Length; i++)
+        {
+            all.CopyOne(chosen[i], some, i);
+        }
+
+        return some;
+    }
+
+    private int FirstCopy(int k)
+    {
+        int first = found[k].IsSimple ? k : 0;
+        while (first < k && !(firsts[first] == first && AreCopies(found[first], found[k])))
+        {
+            first++;
+        }
+
+        return first;
+    }
+
+    /// <summary>If P is real, a space lies on the axis or on one side of it.</summary>
+    private bool AreCopies(in Eigenvalue a, in Eigenvalue b) =>
+        !a.IsSimple && !b.IsSimple && (a.Value - b.Value).Abs() <= Tolerance.Joinable * b.Value.Abs()
+        && (!real || Math.Sign(a.Value.Imaginary) == Math.Sign(b.Value.Imaginary));
+
+    /// <summary>The copies of an eigenvalue if it has several and this is the first, and otherwise none.</summary>
+    private ReadOnlySpan<int> Copies(int first)
+    {
+        int count = 0;
+        for (int k = first; k < found.Count && !found[first].IsSimple; k++)
+        {
+            members[count] = k;
+            count += firsts[k] == first ? 1 : 0;
+        }
+
+        return count > 1 ? members[..count] : default;
+    }
+
+    /// <summary>A balanced orthonormal basis of what some vectors of the user's span.</summary>
+    private MatrixView Basis(Side side, MatrixView vectors, Scratch.Frame frame)
+    {
+        MatrixView basis = frame.Copy(vectors);
+        Span<double> floors = frame.Take<double>(vectors.Columns);
+        floors.Fill(Tolerance.IndependentModes);
+        for (int k = 0; k < basis.Columns; k++)
+        {
+            units.Balance(side, basis.Column(k));
+        }
+
+        return basis.ColumnRange(0, SmallMatrices.GramSchmidt(basis, floors, basis.Rows, frame.Matrix(basis.Columns, basis.Columns)));
+    }
+
+    /// <summary>Projects the last vectors. Unless the eigenvalue is defective, the left ones are then made dual to the right.</summary>
+    private bool Turn(Polynomial p, Triplets fresh, Triplets turned, bool onAxis)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        MatrixView right = Basis(Side.Right, fresh.Right, frame), left = Basis(Side.Left, fresh.Left, frame);
+        Project(Side.Right, right, turned.Right);
+        Project(Side.Left, left, turned.Left);
+        for (int k = 0; k < turned.Count && onAxis; k++)
+        {
+            Conjugates.MakeReal(turned.Slice(k, 1), Complex.One);
+        }
+
+        if (right.Columns == turned.Count)
+        {
+            MatrixView moved = frame.Matrix(p.Order, turned.Count), inverse = frame.Matrix(turned.Count, turned.Count);
+            p.MultiplyDerivative(turned[0].Value, turned.Right, moved, workspace);
+            if (!SmallMatrices.Invert(SmallMatrices.Product(Op.Adjoint, fresh.Left, Op.None, moved, frame, workspace), inverse, workspace))
+            {
+                return false;
+            }
+
+            workspace.Lapack.Multiply(Op.None, fresh.Left, Op.Adjoint, inverse, turned.Left);
+            turned.Normalize(mirrored: false);
+        }
+
+        return Basis(Side.Right, turned.Right, frame).Columns == right.Columns && Basis(Side.Left, turned.Left, frame).Columns == left.Columns;
+    }
+
+    private void Project(Side side, MatrixView basis, MatrixView vectors)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        for (int k = 0; k < vectors.Columns; k++)
+        {
+            units.Balance(side, vectors.Column(k));
+        }
+
+        MatrixView shares = SmallMatrices.Product(Op.Adjoint, basis, Op.None, vectors, frame, workspace);
+        workspace.Lapack.Multiply(Op.None, basis, Op.None, shares, vectors);
+        for (int k = 0; k < vectors.Columns; k++)
+        {
+            units.Restore(side, vectors.Column(k));
+        }
+    }
+}

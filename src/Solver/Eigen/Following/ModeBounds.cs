@@ -1,0 +1,179 @@
+using System.Runtime.CompilerServices;
+
+namespace LapackPseudo.Solver;
+
+/// <summary>
+/// The bounds of <see cref="ResidualBounds"/> for iterates, in balanced units. Each puts an eigenvalue in a disk. If the mn disks are
+/// disjoint, no eigenvalue is lost or doubled. Norms bound the rounding errors, and only where that is too coarse do the entries.
+/// </summary>
+internal readonly unsafe ref struct ModeBounds<T>
+    where T : unmanaged, ILanes<T>
+{
+    private readonly Polynomial p;
+    private readonly Iterates iterates;
+    private readonly ModeResiduals<T> residuals;
+    private readonly Workspace workspace;
+
+    /// <summary>The eigenvalues, in the upper half plane if P is real.</summary>
+    private readonly SplitArray poles;
+
+    /// <summary>The norm of each residue, doubled where it stands for its conjugate too.</summary>
+    private readonly double* residues;
+
+    /// <summary>For each iterate, the second-order term of its bound, and a lower bound on the distance to any other eigenvalue.</summary>
+    private readonly Span<double> secondOrder, gaps;
+
+    public ModeBounds(Polynomial p, Iterates iterates, ModeResiduals<T> residuals, Scratch.Frame frame, Workspace workspace)
+    {
+        this.p = p;
+        this.iterates = iterates;
+        this.residuals = residuals;
+        this.workspace = workspace;
+        poles = new(iterates.Count, frame);
+        residues = frame.Pointer<double>(Lanes.Pad(iterates.Count));
+        secondOrder = frame.Take<double>(iterates.Count);
+        gaps = frame.Take<double>(iterates.Count);
+        for (int k = iterates.Count; k < Lanes.Pad(iterates.Count); k++)
+        {
+            poles[k] = SafeRange.LargestFactor;
+            residues[k] = 0;
+        }
+    }
+
+    /// <summary>The relative rounding error of a residual, term by term. Three real products for a complex one double it.</summary>
+    private double Rounding => (p.Degree + 3) * Vectors.Epsilon * (iterates.Set.IsReal ? 1 : 2);
+
+    /// <summary>Lists the measured iterates that need another correction, and returns how many there are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int ListUnsettled(Span<int> list)
+    {
+        for (int k = 0; k < iterates.Count; k++)
+        {
+            ref Iterate item = ref iterates[k];
+            poles[k] = Folded(item.Value);
+            residues[k] = (IsPair(item) ? 2 : 1) * item.Residue;
+        }
+
+        int count = 0;
+        for (int k = 0; k < iterates.Count; k++)
+        {
+            ref Iterate item = ref iterates[k];
+            double vectorError = item.Residual.Balanced * OtherPoles(k), residue = item.Residue;
+            double allowed = Tolerance.ShareOfGoal * Tolerance.EigenvalueGoal * item.Value.Abs();
+            secondOrder[k] = 2 * vectorError * item.Residual.Balanced * residue;
+            bool settled = item.Error <= NormwiseError.Goal(p.Order) && vectorError * item.Magnification <= Tolerance.VectorGoal
+                && secondOrder[k] <= allowed && item.Step.Abs() <= Math.Max(allowed, Rounding * item.Terms * residue);
+            list[count] = k;
+            count += settled ? 0 : 1;
+        }
+
+        return count;
+    }
+
+    /// <summary>Writes the eigenvalues of settled iterates into their set, with bounds by norms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Record()
+    {
+        for (int k = 0; k < iterates.Count; k++)
+        {
+            ref Iterate item = ref iterates[k];
+            double scale = 1 / Powers.ScaleFactor(item.Value, p.Degree), shift = item.Terms * item.Residue;
+            iterates.Set[item.Index].Eigenvalue = new()
+            {
+                Value = item.Value + Complex.Zero, // −0 would turn arg λ from π to −π.
+                Slope = item.Slope * (scale / item.Size.Plain),
+                Residual = item.Residual.Plain * scale,
+                Error = item.Error,
+                EntrywiseShift = shift,
+                ErrorBound = item.Step.Abs() + (Rounding * shift),
+                IsCertified = true,
+                IsSimple = true,
+                IsSemisimple = true,
+            };
+        }
+    }
+
+    /// <summary>Whether every mode of the finished set has ten digits and a disk of its own, after a Rayleigh step if need be.</summary>
+    public bool Certify()
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Span<int> doubtful = frame.Take<int>(iterates.Count);
+        int count = 0;
+        for (int k = 0; k < iterates.Count; k++)
+        {
+            ref Eigenvalue item = ref iterates.Set[iterates[k].Index].Eigenvalue;
+            doubtful[count] = k;
+            count += IsAlone(k, item) && IsAccurate(k, item) ? 0 : 1;
+        }
+
+        return count == 0 || CertifyEntrywise(doubtful[..count], frame);
+    }
+
+    private bool CertifyEntrywise(ReadOnlySpan<int> doubtful, Scratch.Frame frame)
+    {
+        var triplets = Triplets.Take(frame, p.Order, doubtful.Length);
+        for (int i = 0; i < doubtful.Length; i++)
+        {
+            iterates.Set.Export(iterates[doubtful[i]].Index, triplets, i);
+        }
+
+        Entrywise.SetShifts(p, triplets, workspace);
+        var rough = new Residuals<Polynomial>(p, frame, workspace, rough: true);
+        for (int i = 0; i < doubtful.Length; i++)
+        {
+            int k = doubtful[i];
+            ref Eigenvalue item = ref triplets[i];
+            item.ErrorBound = iterates[k].Step.Abs() + (Rounding * item.EntrywiseShift);
+            if (!IsAlone(k, item))
+            {
+                return false;
+            }
+
+            if (!IsAccurate(k, item))
+            {
+                RayleighStep.Take(p, rough, triplets.Slice(i, 1), workspace);
+                item.Error = item.Residual * Powers.ScaleFactor(item.Value, p.Degree) / residuals.NormsAt(item.Value).Plain;
+                item.Slope = item.Slope.Abs();
+            }
+
+            if (!(IsAccurate(k, item) && item.Error <= NormwiseError.Accepted(p.Order)))
+            {
+                return false;
+            }
+
+            iterates.Set[iterates[k].Index].Eigenvalue = item;
+        }
+
+        return true;
+    }
+
+    private bool IsAccurate(int k, in Eigenvalue item) => Demands.Usual.AreMetBy(item.Value, item.ErrorBound + secondOrder[k]);
+
+    private bool IsAlone(int k, in Eigenvalue item) =>
+        gaps[k] > (2 * (item.ErrorBound + secondOrder[k])) + Multiplicity.Resolution(item.EntrywiseShift);
+
+    private bool IsPair(in Iterate item) => iterates.Set.IsReal && !item.IsOnAxis;
+
+    private Complex Folded(Complex z) => iterates.Set.IsReal ? new(z.Real, Math.Abs(z.Imaginary)) : z;
+
+    /// <summary>A bound on Σ ‖residue‖ / |λ − λ_i| over the other poles. Sets the gap as well.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double OtherPoles(int own)
+    {
+        Complex value = poles[own];
+        var z = new Wide<T>(T.All(value.Real), T.All(value.Imaginary));
+        T weighted = default, plain = default, root2 = T.All(Math.Sqrt(2));
+        poles[own] = SafeRange.LargestFactor;
+        for (int k = 0; k < iterates.Count; k += T.Count)
+        {
+            T nearness = root2 / (z - poles.Load<T>(k)).Abs1();
+            plain += nearness;
+            weighted = T.MultiplyAdd(*(T*)(residues + k), nearness, weighted);
+        }
+
+        poles[own] = value;
+        double mirror = IsPair(iterates[own]) ? 0.5 / value.Imaginary : 0;
+        gaps[own] = 1 / (T.Sum(plain) + mirror);
+        return T.Sum(weighted) + (residues[own] * mirror);
+    }
+}

@@ -1,0 +1,123 @@
+using System.Runtime.CompilerServices;
+
+namespace LapackPseudo.Solver;
+
+/// <summary>What is kept of one mode at one step.</summary>
+internal struct FollowedMode
+{
+    /// <summary>Its value is NaN if the index is vacant.</summary>
+    public Eigenvalue Eigenvalue;
+
+    /// <summary>The index of the conjugate if P is real, and otherwise its own.</summary>
+    public int Mirror;
+
+    /// <summary>For how many steps, up to this one, its vectors have been stored here and lie on one path.</summary>
+    public int Age;
+
+    /// <summary>A fixed linear function of x, which shows how smooth that path is.</summary>
+    public Complex Probe;
+
+    /// <summary>The 2-norms of the stored vectors in the user's units.</summary>
+    public double RightLength, LeftLength;
+
+    public readonly bool IsVacant => double.IsNaN(Eigenvalue.Value.Real);
+}
+
+/// <summary>
+/// The mn modes of one step, each at its index. The left vectors are held as w = ȳ, so that Pᵀw = 0 and both sides are treated alike.
+/// Of a conjugate pair only the <em>leader</em>, which has the lower index, is stored.
+/// </summary>
+internal readonly unsafe struct ModeSet(int order, int degree, Scratch.Frame frame)
+{
+    private readonly FollowedMode* modes = frame.Pointer<FollowedMode>(order * degree);
+    private readonly Complex* sketch = frame.Pointer<Complex>(order * (degree + 1));
+
+    public int Order { get; } = order;
+
+    public int Count { get; } = order * degree;
+
+    /// <summary>The units of the eigenvalues and of the sketch.</summary>
+    public Normalization Normalization { get; init; }
+
+    /// <summary>Whether P is real.</summary>
+    public bool IsReal { get; init; }
+
+    public PlanarMatrix Right { get; } = PackedMatrix.Columns(order, order * degree, frame);
+
+    public PlanarMatrix Left { get; } = PackedMatrix.Columns(order, order * degree, frame);
+
+    /// <summary>Each coefficient times a fixed vector, which is enough to tell how far P has moved.</summary>
+    public MatrixView Sketch => new(new(sketch, Order + Count), Order, (Count / Order) + 1);
+
+    public ref FollowedMode this[int index] => ref modes[index];
+
+    public PlanarMatrix Vectors(Side side) => side == Side.Right ? Right : Left;
+
+    public bool IsLeader(int index) => modes[index].Mirror >= index;
+
+    /// <summary>Whether the mode is real by symmetry, with real vectors.</summary>
+    public bool IsOnAxis(int index) => IsReal && modes[index].Mirror == index;
+
+    /// <summary>Whether all mn eigenvalues are finite, simple and not zero. Only then do their vectors expand P(z)⁻¹.</summary>
+    public bool IsComplete()
+    {
+        bool complete = true;
+        for (int index = 0; index < Count; index++)
+        {
+            complete &= !IsLeader(index) || (modes[index].Eigenvalue.IsSimple && modes[index].Eigenvalue.Value != Complex.Zero);
+        }
+
+        return complete;
+    }
+
+    /// <summary>Stores a triplet as the leader at an index.</summary>
+    public void Import(int index, Triplets one, int mirror)
+    {
+        (PlanarMatrix right, PlanarMatrix left) = (Right, Left);
+        modes[mirror] = new() { Mirror = index };
+        modes[index] = new() { Eigenvalue = one[0], Mirror = mirror, RightLength = 1, LeftLength = 1 };
+        for (int i = 0; i < Order; i++)
+        {
+            (right[i, index], left[i, index]) = (one.Right[i, 0], Complex.Conjugate(one.Left[i, 0]));
+        }
+    }
+
+    /// <summary>Writes every mode at its index, with unit vectors if they are wanted. A vacant index has those of its last mode.</summary>
+    public void Export(Triplets all)
+    {
+        for (int index = 0; index < Count; index++)
+        {
+            Export(index, all, index);
+        }
+    }
+
+    /// <summary>Writes one mode as triplet k.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Export(int index, in Triplets triplets, int k)
+    {
+        (int leader, double sign) = IsLeader(index) ? (index, 1) : (modes[index].Mirror, -1);
+        ref FollowedMode mode = ref modes[leader];
+        triplets[k] = mode.Eigenvalue;
+        triplets[k].Value = new(mode.Eigenvalue.Value.Real, sign * mode.Eigenvalue.Value.Imaginary);
+        if (!triplets.Right.IsEmpty)
+        {
+            Interleave(Right, leader, 1 / mode.RightLength, sign, triplets.Right.Column(k));
+        }
+
+        if (!triplets.Left.IsEmpty)
+        {
+            Interleave(Left, leader, 1 / mode.LeftLength, -sign, triplets.Left.Column(k));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Interleave(PlanarMatrix vectors, int column, double factor, double sign, Span<Complex> destination)
+    {
+        double* re = vectors.Column(column), im = re + vectors.Height;
+        double signed = sign * factor;
+        for (int i = 0; i < destination.Length; i++)
+        {
+            destination[i] = new(factor * re[i], signed * im[i]);
+        }
+    }
+}

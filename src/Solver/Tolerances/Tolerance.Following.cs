@@ -1,0 +1,26 @@
+namespace LapackPseudo.Solver;
+
+/// <content>Following the modes from one polynomial to the next. The accuracy of a step is held to the bounds of a fresh solve.</content>
+internal static partial class Tolerance
+{
+    /// <summary>Past steps are of use if they extrapolate the coefficients to within this share of the present step.</summary>
+    public const double ForeseenStep = 0.5;
+
+    /// <summary>A term that changes the extrapolation of a mode by more than this share belongs to no smooth path.</summary>
+    public const double LargestExtrapolation = 0.5;
+
+    /// <summary>Modes with a larger backward error are corrected first, since they would spoil the corrections of the others.</summary>
+    public const double RoughMode = 1e-8;
+
+    /// <summary>Two modes are solved together if the first order would add more than this multiple of one to the other.</summary>
+    public const double StrongCoupling = 0.2;
+
+    /// <summary>A vector whose cosine with its last one is less has turned by over 45°, and may belong to another mode.</summary>
+    public const double SameMode = 0.7;
+
+    /// <summary>Unit vectors are taken as dependent if less than this is left of one after projecting out the others.</summary>
+    public const double IndependentModes = 1e-3;
+
+    /// <summary>The share of <see cref="EigenvalueGoal"/> that each of two terms of a bound may take, which leaves half for rounding.</summary>
+    public const double ShareOfGoal = 0.25;
+}

@@ -11,38 +11,40 @@ internal readonly unsafe struct PlanarVector<T>(PlanarMatrix matrix, int column)
     where T : unmanaged, ILanes<T>
 {
     private readonly double* parts = matrix.Column(column);
-    private readonly nint height = matrix.Height;
+
+    /// <summary>The padded number of entries.</summary>
+    public nint Height { get; } = matrix.Height;
 
     /// <summary>The entries from this row on.</summary>
     public Wide<T> this[nint row]
     {
         [MethodImpl(AggressiveInlining)]
-        get => new(*(T*)(parts + row), *(T*)(parts + height + row));
+        get => new(*(T*)(parts + row), *(T*)(parts + Height + row));
 
         [MethodImpl(AggressiveInlining)]
         set
         {
             *(T*)(parts + row) = value.Re;
-            *(T*)(parts + height + row) = value.Im;
+            *(T*)(parts + Height + row) = value.Im;
         }
     }
 
-    /// <summary>this = x.</summary>
+    /// <summary>One number in every lane.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void Set(PlanarVector<T> x)
-    {
-        for (nint i = 0; i < height; i += T.Count)
-        {
-            this[i] = x[i];
-        }
-    }
+    public static Wide<T> All(Complex z) => new(T.All(z.Real), T.All(z.Imaginary));
+
+    [MethodImpl(AggressiveInlining)]
+    public double Real(int row) => parts[row];
+
+    [MethodImpl(AggressiveInlining)]
+    public double Imaginary(int row) => parts[Height + row];
 
     /// <summary>this = factor · x.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Set(Complex factor, PlanarVector<T> x)
     {
-        var wide = new Wide<T>(T.All(factor.Real), T.All(factor.Imaginary));
-        for (nint i = 0; i < height; i += T.Count)
+        Wide<T> wide = All(factor);
+        for (nint i = 0; i < Height; i += T.Count)
         {
             this[i] = wide * x[i];
         }
@@ -52,21 +54,19 @@ internal readonly unsafe struct PlanarVector<T>(PlanarMatrix matrix, int column)
     [MethodImpl(AggressiveInlining)]
     public void Add(Complex factor, PlanarVector<T> x)
     {
-        var wide = new Wide<T>(T.All(factor.Real), T.All(factor.Imaginary));
-        for (nint i = 0; i < height; i += T.Count)
+        Wide<T> wide = All(factor);
+        for (nint i = 0; i < Height; i += T.Count)
         {
             this[i] = this[i].Plus(wide, x[i]);
         }
     }
-
-    public void ClearImaginary() => new Span<double>(parts + height, (int)height).Clear();
 
     /// <summary>Σ this_i x_i, with no conjugate.</summary>
     [MethodImpl(AggressiveInlining)]
     public Complex Dot(PlanarVector<T> x)
     {
         Wide<T> sum = default;
-        for (nint i = 0; i < height; i += T.Count)
+        for (nint i = 0; i < Height; i += T.Count)
         {
             sum += this[i] * x[i];
         }
@@ -79,7 +79,7 @@ internal readonly unsafe struct PlanarVector<T>(PlanarMatrix matrix, int column)
     public Complex Dot(PlanarVector<T> x, double* weights, bool conjugated)
     {
         (Wide<T> sum, T sign) = (default, T.All(conjugated ? -1 : 1));
-        for (nint i = 0; i < height; i += T.Count)
+        for (nint i = 0; i < Height; i += T.Count)
         {
             T weight = *(T*)(weights + i);
             sum += new Wide<T>(this[i].Re, sign * this[i].Im) * x[i] * (weight * weight);
@@ -93,7 +93,7 @@ internal readonly unsafe struct PlanarVector<T>(PlanarMatrix matrix, int column)
     public Lengths Lengths(double* weights)
     {
         T plain = default, balanced = default;
-        for (nint i = 0; i < height; i += T.Count)
+        for (nint i = 0; i < Height; i += T.Count)
         {
             T square = this[i].AbsSquared(), weight = *(T*)(weights + i);
             plain += square;

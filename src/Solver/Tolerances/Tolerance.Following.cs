@@ -12,8 +12,17 @@ internal static partial class Tolerance
     /// <summary>Modes with a larger backward error are corrected first, since they would spoil the corrections of the others.</summary>
     public const double RoughMode = 1e-8;
 
-    /// <summary>Two modes are solved together if the first order would add more than this multiple of one to the other.</summary>
+    /// <summary>The share of its bound by norms that a correction in single precision may miss: about eight roundings.</summary>
+    public const double SingleCorrection = 5e-7;
+
+    /// <summary>Two modes are not solved together if the first order adds less than this multiple of one to the other.</summary>
     public const double StrongCoupling = 0.2;
+
+    /// <summary>Nor if their values are relatively further apart than this: the large multiples of slow modes cancel in pairs.</summary>
+    public const double WidestCluster = 0.5;
+
+    /// <summary>A shift this far off, relatively, is equally near to all copies of an eigenvalue, and much nearer than to any other.</summary>
+    public const double EigenspaceShift = 1e-9;
 
     /// <summary>A vector whose cosine with its last one is less has turned by over 45°, and may belong to another mode.</summary>
     public const double SameMode = 0.7;

@@ -29,7 +29,7 @@ internal readonly ref struct Continuation(
     {
         using Scratch.Frame frame = workspace.Open();
         Iterates iterates = Predict<T>(frame);
-        var residuals = new ModeResiduals<T>(p, iterates, units, frame, workspace);
+        var residuals = new ModeResiduals<T>(p, iterates, units, frame);
         var bounds = new ModeBounds<T>(p, iterates, residuals, frame, workspace);
         if (Converge(iterates, residuals, bounds))
         {
@@ -38,22 +38,24 @@ internal readonly ref struct Continuation(
         }
     }
 
-    /// <summary>Marks the rough ones among the unsettled, or all if none is rough. False if one is out of range.</summary>
+    /// <summary>Marks the rough ones among the unsettled if there are a few, and otherwise all. False if one is out of range.</summary>
     private static bool Choose(Iterates iterates, ReadOnlySpan<int> unsettled, Span<bool> marks)
     {
-        double worst = 0;
+        (int rough, bool finite) = (0, true);
         foreach (int k in unsettled)
         {
-            worst = Math.Max(worst, iterates[k].Error);
+            rough += iterates[k].Error > Tolerance.RoughMode ? 1 : 0;
+            finite &= double.IsFinite(iterates[k].Error);
         }
 
+        bool all = rough == 0 || 4 * rough > unsettled.Length;
         marks.Clear();
         foreach (int k in unsettled)
         {
-            marks[k] = worst <= Tolerance.RoughMode || iterates[k].Error > Tolerance.RoughMode;
+            marks[k] = all || iterates[k].Error > Tolerance.RoughMode;
         }
 
-        return double.IsFinite(worst);
+        return finite;
     }
 
     private static Span<int> Marked(ReadOnlySpan<bool> marks, Span<int> list)
@@ -79,7 +81,8 @@ internal readonly ref struct Continuation(
             next[index] = new() { Mirror = last[index].Mirror };
             if (next.IsLeader(index))
             {
-                room[count++] = new() { Index = index, IsOnAxis = next.IsOnAxis(index), Value = extrapolation.Predict(index, room.Sides) };
+                Complex value = extrapolation.Predict(index, room.Sides);
+                room[count++] = new() { Index = index, IsOnAxis = next.IsOnAxis(index), Value = value, LastChange = Iterate.Unknown };
             }
         }
 
@@ -90,7 +93,7 @@ internal readonly ref struct Continuation(
         where T : unmanaged, ILanes<T>
     {
         using Scratch.Frame frame = workspace.Open();
-        var correction = new ModeCorrection<T>(iterates, residuals, frame, workspace);
+        var correction = new ModeCorrection<T>(iterates, residuals, units, frame);
         var clusters = new ModeClusters<T>(iterates, residuals, units, frame, workspace);
         Span<int> list = frame.Take<int>(iterates.Count);
         Span<bool> changed = frame.Take<bool>(iterates.Count);

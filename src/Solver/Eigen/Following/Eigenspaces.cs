@@ -85,10 +85,11 @@ internal readonly ref struct Eigenspaces
                 turned[i] = fresh[i];
             }
 
-            if (Turn(p, fresh, turned, real && found[first].Value.Imaginary == 0))
+            Project(Side.Right, fresh.Right, turned.Right);
+            Project(Side.Left, fresh.Left, turned.Left);
+            if (MakeAccurate(p, residuals, turned) && Rank(turned) == Rank(fresh))
             {
-                residuals.Measure(turned, workspace);
-                for (int i = 0; i < copies.Length && turned.WorstError() <= NormwiseError.Accepted(p.Order); i++)
+                for (int i = 0; i < copies.Length; i++)
                 {
                     turned.CopyOne(i, found, copies[i]);
                 }
@@ -150,37 +151,59 @@ internal readonly ref struct Eigenspaces
         return basis.ColumnRange(0, SmallMatrices.GramSchmidt(basis, floors, basis.Rows, frame.Matrix(basis.Columns, basis.Columns)));
     }
 
-    /// <summary>Projects the last vectors. Unless the eigenvalue is defective, the left ones are then made dual to the right.</summary>
-    private bool Turn(Polynomial p, Triplets fresh, Triplets turned, bool onAxis)
+    private (int Right, int Left) Rank(Triplets copies)
     {
         using Scratch.Frame frame = workspace.Open();
-        MatrixView right = Basis(Side.Right, fresh.Right, frame), left = Basis(Side.Left, fresh.Left, frame);
-        Project(Side.Right, right, turned.Right);
-        Project(Side.Left, left, turned.Left);
-        for (int k = 0; k < turned.Count && onAxis; k++)
+        return (Basis(Side.Right, copies.Right, frame).Columns, Basis(Side.Left, copies.Left, frame).Columns);
+    }
+
+    /// <summary>Whether the projections meet the bound. An oblique basis magnifies residuals, and inverse iteration undoes that.</summary>
+    private bool MakeAccurate(Polynomial p, Residuals<Polynomial> residuals, Triplets turned)
+    {
+        if (Meets(residuals, turned))
+        {
+            return true;
+        }
+
+        using Scratch.Frame frame = workspace.Open();
+        Complex z = turned[0].Value;
+        Factorization factors = p.FactorAt(z * (1 + Tolerance.EigenspaceShift), frame, workspace);
+        Span<Complex> derivative = frame.Zeros<Complex>(p.Band.Length), powers = frame.Take<Complex>(p.Degree + 1);
+        Powers.Fill(z, powers);
+        for (int j = 1; j <= p.Degree; j++)
+        {
+            Vectors.AddScaled(j * powers[j - 1], p[j], derivative);
+        }
+
+        Span<Complex> moved = frame.Take<Complex>(p.Order);
+        for (int k = 0; k < 2 * turned.Count; k++)
+        {
+            Op op = k % 2 == 0 ? Op.None : Op.Adjoint;
+            Span<Complex> vector = (op == Op.None ? turned.Right : turned.Left).Column(k / 2);
+            p.Band.Multiply(op, derivative, vector, moved);
+            factors.Solve(op, moved);
+            moved.CopyTo(vector);
+        }
+
+        turned.Normalize(mirrored: false);
+        return Meets(residuals, turned);
+    }
+
+    private bool Meets(Residuals<Polynomial> residuals, Triplets turned)
+    {
+        for (int k = 0; k < turned.Count && real && turned[k].Value.Imaginary == 0; k++)
         {
             Conjugates.MakeReal(turned.Slice(k, 1), Complex.One);
         }
 
-        if (right.Columns == turned.Count)
-        {
-            MatrixView moved = frame.Matrix(p.Order, turned.Count), inverse = frame.Matrix(turned.Count, turned.Count);
-            p.MultiplyDerivative(turned[0].Value, turned.Right, moved, workspace);
-            if (!SmallMatrices.Invert(SmallMatrices.Product(Op.Adjoint, fresh.Left, Op.None, moved, frame, workspace), inverse, workspace))
-            {
-                return false;
-            }
-
-            workspace.Lapack.Multiply(Op.None, fresh.Left, Op.Adjoint, inverse, turned.Left);
-            turned.Normalize(mirrored: false);
-        }
-
-        return Basis(Side.Right, turned.Right, frame).Columns == right.Columns && Basis(Side.Left, turned.Left, frame).Columns == left.Columns;
+        residuals.Measure(turned, workspace);
+        return turned.WorstError() <= NormwiseError.Accepted(turned.Right.Rows);
     }
 
-    private void Project(Side side, MatrixView basis, MatrixView vectors)
+    private void Project(Side side, MatrixView space, MatrixView vectors)
     {
         using Scratch.Frame frame = workspace.Open();
+        MatrixView basis = Basis(side, space, frame);
         for (int k = 0; k < vectors.Columns; k++)
         {
             units.Balance(side, vectors.Column(k));

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace LapackPseudo.Solver;
 
@@ -42,13 +43,24 @@ internal readonly ref struct Extrapolation<T>
     public Complex Predict(int index, ReadOnlySpan<Side> sides)
     {
         ReadOnlySpan<double> chosen = Weights(ChooseSteps(index, out Complex value));
+        Span<PlanarVector<T>> earlier = stackalloc PlanarVector<T>[Longest];
         foreach (Side side in sides)
         {
-            var x = new PlanarVector<T>(next.Vectors(side), index);
-            x.Set(chosen[0], new(past[0].Vectors(side), index));
-            for (int back = 1; back < chosen.Length; back++)
+            for (int back = 0; back < chosen.Length; back++)
             {
-                x.Add(chosen[back], new(past[back].Vectors(side), index));
+                earlier[back] = new(past[back].Vectors(side), index);
+            }
+
+            var x = new PlanarVector<T>(next.Vectors(side), index);
+            for (nint i = 0; i < x.Height; i += T.Count)
+            {
+                Wide<T> sum = default;
+                for (int back = 0; back < chosen.Length; back++)
+                {
+                    sum += earlier[back][i] * T.All(chosen[back]);
+                }
+
+                x[i] = sum;
             }
         }
 
@@ -106,40 +118,39 @@ internal readonly ref struct Extrapolation<T>
         return past.Length;
     }
 
+    /// <summary>Extrapolates the value and the probe side by side, and returns the number of steps whose last term is least.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ChooseSteps(int index, out Complex value)
     {
         int most = Math.Min(past.Length, past[0][index].Age), chosen = 1;
-        Span<Sample> samples = stackalloc Sample[Longest];
+        Span<Vector256<double>> samples = stackalloc Vector256<double>[Longest];
         for (int back = 0; back < most; back++)
         {
-            ref FollowedMode mode = ref past[back][index];
-            samples[back] = new(mode.Eigenvalue.Value * scales[back], mode.Probe);
+            (Complex z, Complex probe) = (past[back][index].Eigenvalue.Value, past[back][index].Probe);
+            samples[back] = Vector256.Create(z.Real * scales[back], z.Imaginary * scales[back], probe.Real, probe.Imaginary);
         }
 
-        (Sample shorter, value) = (samples[0], samples[0].Value);
-        (double least, double unit) = (Tolerance.LargestExtrapolation, 1 / value.Abs1());
+        Vector256<double> shorter = samples[0], best = shorter;
+        (double least, double unit) = (Tolerance.LargestExtrapolation, 1 / (Math.Abs(best[0]) + Math.Abs(best[1])));
         for (int steps = 2; steps <= most; steps++)
         {
             ReadOnlySpan<double> row = Weights(steps);
-            (Complex longer, Complex probe) = (default, default);
+            Vector256<double> longer = default;
             for (int back = 0; back < row.Length; back++)
             {
-                longer += row[back] * samples[back].Value;
-                probe += row[back] * samples[back].Probe;
+                longer += row[back] * samples[back];
             }
 
-            double term = ((longer - shorter.Value).Abs1() * unit) + (probe - shorter.Probe).Abs1();
+            double term = Vector256.Dot(Vector256.Abs(longer - shorter), Vector256.Create(unit, unit, 1, 1));
             if (term < least)
             {
-                (least, chosen, value) = (term, steps, longer);
+                (least, chosen, best) = (term, steps, longer);
             }
 
-            shorter = new(longer, probe);
+            shorter = longer;
         }
 
+        value = new(best[0], best[1]);
         return chosen;
     }
-
-    private readonly record struct Sample(Complex Value, Complex Probe);
 }

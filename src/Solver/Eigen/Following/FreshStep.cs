@@ -21,7 +21,7 @@ internal readonly ref struct FreshStep(ModeHistory history, ModeSet next, ModeUn
 
         if (!IsFirst && found.Count > 0)
         {
-            new ModeMatching(before, found, units, workspace).Match(p, indexOf);
+            new ModeMatching(history[0], before, found, units, workspace).Match(p, indexOf);
         }
 
         Store(before, found, indexOf, frame);
@@ -50,13 +50,13 @@ internal readonly ref struct FreshStep(ModeHistory history, ModeSet next, ModeUn
 
     private void Store(Triplets before, Triplets found, ReadOnlySpan<int> indexOf, Scratch.Frame frame)
     {
-        // An index that stays vacant keeps its vectors, so that its mode finds it again.
         for (int index = 0; index < next.Count; index++)
         {
             if (!indexOf.Contains(index))
             {
-                before[index] = new() { Value = Complex.NaN };
+                before[index] = new() { Value = before[index].Value };
                 next.Import(index, before.Slice(index, 1), index);
+                next[index].IsVacant = true;
             }
         }
 

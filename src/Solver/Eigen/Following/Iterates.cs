@@ -30,6 +30,12 @@ internal struct Iterate
     /// <summary>Σ |λ|^j ‖A_j‖_F in balanced units.</summary>
     public double Terms;
 
+    /// <summary>The relative size in both units of the correction that led to these vectors, on the side where it was larger.</summary>
+    public Lengths LastChange;
+
+    /// <summary>The last change of vectors that come from no correction.</summary>
+    public static Lengths Unknown => new(double.PositiveInfinity, double.PositiveInfinity);
+
     /// <summary>The norm of the residue of P⁻¹ in balanced units.</summary>
     public readonly double Residue => Size.Balanced / Slope.Abs();
 }

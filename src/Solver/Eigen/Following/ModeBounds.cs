@@ -58,10 +58,10 @@ internal readonly unsafe ref struct ModeBounds<T>
         for (int k = 0; k < iterates.Count; k++)
         {
             ref Iterate item = ref iterates[k];
-            double vectorError = item.Residual.Balanced * OtherPoles(k), residue = item.Residue;
+            (Lengths vectorError, double residue) = (VectorError(item, OtherPoles(k)), item.Residue);
             double allowed = Tolerance.ShareOfGoal * Tolerance.EigenvalueGoal * item.Value.Abs();
-            secondOrder[k] = 2 * vectorError * item.Residual.Balanced * residue;
-            bool settled = item.Error <= NormwiseError.Goal(p.Order) && vectorError * item.Magnification <= Tolerance.VectorGoal
+            secondOrder[k] = 2 * vectorError.Balanced * item.Residual.Balanced * residue;
+            bool settled = item.Error <= NormwiseError.Goal(p.Order) && vectorError.Plain <= Tolerance.VectorGoal
                 && secondOrder[k] <= allowed && item.Step.Abs() <= Math.Max(allowed, Rounding * item.Terms * residue);
             list[count] = k;
             count += settled ? 0 : 1;
@@ -147,6 +147,20 @@ internal readonly unsafe ref struct ModeBounds<T>
         return true;
     }
 
+    /// <summary>
+    /// The residual and the other poles bound the error of the vectors, but far too coarsely for the low modes of a stiff model.
+    /// The last correction shows the error that was there before it, up to its own rounding.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lengths VectorError(in Iterate item, double otherPoles)
+    {
+        double bound = item.Residual.Balanced * otherPoles;
+        double unseen = Tolerance.SingleCorrection * (bound + (Rounding * item.Terms * otherPoles));
+        return new(
+            Math.Min(bound * item.Magnification, item.LastChange.Plain + (unseen * item.Magnification)),
+            Math.Min(bound, item.LastChange.Balanced + unseen));
+    }
+
     private bool IsAccurate(int k, in Eigenvalue item) => Demands.Usual.AreMetBy(item.Value, item.ErrorBound + secondOrder[k]);
 
     private bool IsAlone(int k, in Eigenvalue item) =>
@@ -161,7 +175,7 @@ internal readonly unsafe ref struct ModeBounds<T>
     private double OtherPoles(int own)
     {
         Complex value = poles[own];
-        var z = new Wide<T>(T.All(value.Real), T.All(value.Imaginary));
+        Wide<T> z = PlanarVector<T>.All(value);
         T weighted = default, plain = default, root2 = T.All(Math.Sqrt(2));
         poles[own] = SafeRange.LargestFactor;
         for (int k = 0; k < iterates.Count; k += T.Count)

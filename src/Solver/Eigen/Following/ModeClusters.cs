@@ -145,6 +145,7 @@ internal readonly unsafe ref struct ModeClusters<T>
         for (int i = 0; i < count; i++)
         {
             iterates[members[i]].Value = centre + (alpha[columnOf[i]] / beta[columnOf[i]]);
+            iterates[members[i]].LastChange = Iterate.Unknown;
             keepsKind &= iterates[members[i]].IsOnAxis == onAxis;
         }
 
@@ -154,7 +155,7 @@ internal readonly unsafe ref struct ModeClusters<T>
     private void Combine(Side side, ReadOnlySpan<int> members, MatrixView factors, ReadOnlySpan<int> columnOf)
     {
         using Scratch.Frame frame = workspace.Open();
-        PlanarMatrix sums = PackedMatrix.Columns(iterates.Set.Order, members.Length, frame);
+        PlanarMatrix sums = new(iterates.Set.Order, members.Length, real: false, frame);
         for (int i = 0; i < members.Length; i++)
         {
             for (int k = 0; k < members.Length; k++)

@@ -5,53 +5,61 @@ namespace LapackPseudo.Solver;
 /// <summary>
 /// Newton's step for many iterates at once, as in <see cref="BulkRefinement"/>: with r = P(λ)x, it adds
 /// −Σ x_k w_kᵀr / (d_k (λ − λ_k)) over the other modes to x, and likewise on the left. If P is real, so are the products:
-/// the real and imaginary parts of a leader stand for it and for its conjugate.
+/// the real and imaginary parts of a leader stand for it and for its conjugate. A small correction needs few digits, so the products
+/// are in single precision, and in balanced units to stay in its range.
 /// </summary>
+/// <remarks>
+/// For a fast mode the terms of the slow ones are large and cancel, which inexact vectors fail to do. There each term is taken times
+/// (λ_k/λ)^(m−1). That leaves the exact sum as it is, since Σ λ_k^j x_k w_kᵀ / d_k = 0 for j &lt; m − 1.
+/// </remarks>
 internal readonly unsafe ref struct ModeCorrection<T>
     where T : unmanaged, ILanes<T>
 {
     private readonly Iterates iterates;
     private readonly ModeResiduals<T> residuals;
-    private readonly Workspace workspace;
+    private readonly ModeUnits units;
     private readonly bool real;
 
     /// <summary>The padded number of leaders. If P is real, what belongs to their imaginary parts follows at this offset.</summary>
     private readonly int half;
 
-    /// <summary>For each side, its vectors as columns, and as rows.</summary>
-    private readonly Span<PackedMatrix<T>> columns, rows;
+    /// <summary>For each side, its balanced vectors as columns, and as rows.</summary>
+    private readonly Span<PackedMatrix<T, float>> columns, rows;
 
-    /// <summary>λ_k, and −1/d_k. That is halved for a mode on the axis, which is met again as its own conjugate.</summary>
-    private readonly SplitArray poles, weights;
+    /// <summary>λ_k, −1/d_k and −λ_k^(m−1)/d_k. A mode on the axis has half the weights, as it is met again as its own conjugate.</summary>
+    private readonly SplitArray poles, weights, fastWeights;
+
+    /// <summary>The geometric mean of the least and the largest modulus, above which a mode is fast.</summary>
+    private readonly double middle;
 
     /// <summary>Whether an iterate is still as it was packed.</summary>
     private readonly Span<bool> packed;
 
-    private readonly PlanarMatrix vectors, shares;
+    private readonly PackedBatch<T, float> vectors, shares;
 
-    public ModeCorrection(Iterates iterates, ModeResiduals<T> residuals, Scratch.Frame frame, Workspace workspace)
+    public ModeCorrection(Iterates iterates, ModeResiduals<T> residuals, ModeUnits units, Scratch.Frame frame)
     {
         this.iterates = iterates;
         this.residuals = residuals;
-        this.workspace = workspace;
+        this.units = units;
         (real, half) = (iterates.Set.IsReal, Lanes.Pad(iterates.Count));
         (int n, int size) = (iterates.Set.Order, real ? 2 * half : half);
-        columns = frame.Take<PackedMatrix<T>>(2);
-        rows = frame.Take<PackedMatrix<T>>(2);
+        columns = frame.Take<PackedMatrix<T, float>>(2);
+        rows = frame.Take<PackedMatrix<T, float>>(2);
         foreach (Side side in iterates.Sides)
         {
             columns[(int)side] = new(n, size, real, frame);
             rows[(int)side] = new(size, n, real, frame);
         }
 
-        (poles, weights) = (new(half, frame), new(half, frame));
+        (poles, weights, fastWeights, middle) = (new(half, frame), new(half, frame), new(half, frame), Middle(iterates.Items));
         for (int k = iterates.Count; k < half; k++)
         {
-            (poles[k], weights[k]) = (0, 0);
+            (poles[k], weights[k], fastWeights[k]) = (0, 0, 0);
         }
 
         packed = frame.Zeros<bool>(iterates.Count);
-        (vectors, shares) = (PackedMatrix.Columns(n, PackedMatrix.Batch, frame), PackedMatrix.Columns(size, PackedMatrix.Batch, frame));
+        (vectors, shares) = (new(n, frame), new(size, frame));
     }
 
     /// <summary>Corrects measured iterates. Where two are coupled too strongly for that, it joins them in a cluster instead.</summary>
@@ -65,11 +73,16 @@ internal readonly unsafe ref struct ModeCorrection<T>
             }
         }
 
+        foreach (int k in chosen)
+        {
+            iterates[k].LastChange = default;
+        }
+
         foreach (Side side in iterates.Sides)
         {
-            for (int first = 0; first < chosen.Length; first += PackedMatrix.Batch)
+            for (int first = 0; first < chosen.Length; first += PackedBatch.Size)
             {
-                CorrectVectors(side, chosen.Slice(first, Math.Min(PackedMatrix.Batch, chosen.Length - first)), clusters);
+                CorrectVectors(side, chosen.Slice(first, Math.Min(PackedBatch.Size, chosen.Length - first)), clusters);
             }
         }
 
@@ -88,83 +101,133 @@ internal readonly unsafe ref struct ModeCorrection<T>
         }
     }
 
+    private static double Middle(ReadOnlySpan<Iterate> items)
+    {
+        (double least, double largest) = (double.MaxValue, 0);
+        foreach (ref readonly Iterate item in items)
+        {
+            (least, largest) = (double.MinNative(least, item.Value.Abs1()), double.MaxNative(largest, item.Value.Abs1()));
+        }
+
+        return Math.Sqrt(least * largest);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pack(int k)
     {
         ref Iterate item = ref iterates[k];
+        int n = iterates.Set.Order;
         (poles[k], weights[k], packed[k]) = (item.Value, (item.IsOnAxis ? -0.5 : -1) / item.Slope, true);
+        fastWeights[k] = weights[k] * Powers.Raise(item.Value, iterates.Set.Degree - 1);
         foreach (Side side in iterates.Sides)
         {
-            PlanarMatrix source = iterates.Vectors(side);
-            double* re = source.Column(item.Index), im = re + source.Height;
-            PackRowAndColumn(side, k, re, im);
-            if (real)
+            (PackedMatrix<T, float> byColumns, PackedMatrix<T, float> byRows) = (columns[(int)side], rows[(int)side]);
+            PlanarVector<T> x = iterates.Vector<T>(side, k);
+            double* balancing = units.OfVectors(side);
+            for (int i = 0; i < n; i += T.Count)
             {
-                PackRowAndColumn(side, half + k, im, null);
+                Wide<T> entries = x[i] * *(T*)(balancing + i);
+                byColumns.Set(i, k, entries);
+                if (real)
+                {
+                    byColumns.Set(i, half + k, new(entries.Im, default));
+                }
+            }
+
+            for (int i = 0; i < n; i++)
+            {
+                (double re, double im) = (x.Real(i) * balancing[i], x.Imaginary(i) * balancing[i]);
+                byRows.Set(k, i, re, im);
+                if (real)
+                {
+                    byRows.Set(half + k, i, im, 0);
+                }
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PackRowAndColumn(Side side, int k, double* re, double* im)
+    private void CorrectVectors(Side side, ReadOnlySpan<int> batch, in ModeClusters<T> clusters)
     {
-        (PackedMatrix<T> matrix, int n) = (rows[(int)side], iterates.Set.Order);
-        columns[(int)side].SetColumn(k, re, im);
-        for (int i = 0; i < n; i++)
+        for (int place = 0; place < batch.Length; place++)
         {
-            matrix.Set(k, i, re[i], im == null ? 0 : im[i]);
+            LoadResidual(side, batch[place], place);
+        }
+
+        rows[(int)(iterates.IsSymmetric ? side : Iterates.Opposite(side))].Multiply(vectors, batch.Length, shares);
+        for (int place = 0; place < batch.Length; place++)
+        {
+            DivideByGaps(batch[place], place, clusters);
+        }
+
+        columns[(int)side].Multiply(shares, batch.Length, vectors);
+        for (int place = 0; place < batch.Length; place++)
+        {
+            AddChange(side, batch[place], place);
+        }
+    }
+
+    /// <summary>Puts a balanced residual in the batch, relative to the terms of P.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LoadResidual(Side side, int k, int place)
+    {
+        PlanarVector<T> residual = residuals.Residual(side, k);
+        (PackedBatch<T, float> batch, T unit) = (vectors, T.All(1 / iterates[k].Terms));
+        double* balancing = units.OfResiduals(side);
+        for (nint i = 0; i < residual.Height; i += T.Count)
+        {
+            batch[place, i] = residual[i] * (unit * *(T*)(balancing + i));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CorrectVectors(Side side, ReadOnlySpan<int> batch, ModeClusters<T> clusters)
+    private void AddChange(Side side, int k, int place)
     {
-        for (int place = 0; place < batch.Length; place++)
+        ref Iterate item = ref iterates[k];
+        PlanarVector<T> x = iterates.Vector<T>(side, k);
+        double* restoring = units.Factors(side);
+        T plain = default, balanced = default, length = default, imaginary = T.All(item.IsOnAxis ? 0 : 1);
+        for (nint i = 0; i < x.Height; i += T.Count)
         {
-            new PlanarVector<T>(vectors, place).Set(residuals.Residual(side, batch[place]));
+            Wide<T> change = vectors[place, i], restored = change * *(T*)(restoring + i);
+            x[i] += new Wide<T>(restored.Re, restored.Im * imaginary);
+            plain += restored.AbsSquared();
+            balanced += change.AbsSquared();
+            length += x[i].AbsSquared();
         }
 
-        rows[(int)(iterates.IsSymmetric ? side : Iterates.Opposite(side))].Multiply(vectors, batch.Length, shares, workspace);
-        for (int place = 0; place < batch.Length; place++)
-        {
-            DivideByGaps(new(shares, place), batch[place], clusters);
-        }
-
-        columns[(int)side].Multiply(shares, batch.Length, vectors, workspace);
-        for (int place = 0; place < batch.Length; place++)
-        {
-            PlanarVector<T> x = iterates.Vector<T>(side, batch[place]);
-            x.Add(1, new(vectors, place));
-            if (iterates[batch[place]].IsOnAxis)
-            {
-                x.ClearImaginary();
-            }
-        }
+        item.LastChange = new(
+            Math.Max(item.LastChange.Plain, Math.Sqrt(T.Sum(plain) / T.Sum(length))),
+            Math.Max(item.LastChange.Balanced, Math.Sqrt(T.Sum(balanced))));
     }
 
     /// <summary>Turns each w_kᵀr into the multiple of x_k that is added.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DivideByGaps(PlanarVector<T> share, int own, in ModeClusters<T> clusters)
+    private void DivideByGaps(int own, int place, in ModeClusters<T> clusters)
     {
-        var z = new Wide<T>(T.All(poles[own].Real), T.All(poles[own].Imaginary));
+        bool fast = poles[own].Abs1() > middle;
+        Complex scale = fast ? iterates[own].Terms / Powers.Raise(poles[own], iterates.Set.Degree - 1) : iterates[own].Terms;
+        (Wide<T> z, Wide<T> factor) = (PlanarVector<T>.All(poles[own]), PlanarVector<T>.All(scale));
         T limit = T.All(Tolerance.StrongCoupling * Tolerance.StrongCoupling);
+        T reach = T.All(Tolerance.WidestCluster * Tolerance.WidestCluster) * z.AbsSquared();
+        (PackedBatch<T, float> batch, SplitArray chosen) = (shares, fast ? fastWeights : weights);
         for (int k = 0; k < half; k += T.Count)
         {
             // From a = Re(w_k)ᵀr and b = Im(w_k)ᵀr, the shares of a mode and its conjugate are a ± ib.
-            Wide<T> pole = poles.Load<T>(k), weight = weights.Load<T>(k), a = share[k], ib = real ? TimesI(share[half + k]) : default;
+            Wide<T> a = batch[place, k] * factor, ib = real ? TimesI(batch[place, half + k] * factor) : default;
+            Wide<T> pole = poles.Load<T>(k), weight = chosen.Load<T>(k);
             Wide<T> direct = Divide((a + ib) * weight, z - pole);
             Wide<T> mirrored = real ? Divide((a - ib) * Conjugate(weight), z - Conjugate(pole)) : default;
-            T strong = T.Greater(direct.AbsSquared(), limit);
+            T strong = T.Select(T.Greater(reach, (z - pole).AbsSquared()), T.Greater(direct.AbsSquared(), limit), default);
             if (T.Any(strong))
             {
                 clusters.Join(own, k, strong);
                 (direct, mirrored) = (Wide<T>.Select(strong, default, direct), Wide<T>.Select(strong, default, mirrored));
             }
 
-            share[k] = direct + mirrored;
+            batch[place, k] = direct + mirrored;
             if (real)
             {
-                share[half + k] = TimesI(direct - mirrored);
+                batch[place, half + k] = TimesI(direct - mirrored);
             }
         }
     }

@@ -4,7 +4,7 @@ namespace LapackPseudo.Solver;
 /// Gives the triplets of a fresh solve the indices of the last step. The distance of two modes joins the angle of their balanced vectors
 /// with the relative distance of their values, and an <see cref="Assignment"/> makes the product of all distances least.
 /// </summary>
-internal readonly ref struct ModeMatching(Triplets before, Triplets found, ModeUnits units, Workspace workspace)
+internal readonly ref struct ModeMatching(ModeSet last, Triplets before, Triplets found, ModeUnits units, Workspace workspace)
 {
     /// <summary>The factor on the nearness to a vacant index, which leaves it below that to any mode.</summary>
     private const double Vacancy = 1e-30;
@@ -16,13 +16,13 @@ internal readonly ref struct ModeMatching(Triplets before, Triplets found, ModeU
     {
         using Scratch.Frame frame = workspace.Open();
         var spaces = new Eigenspaces(found, p.IsReal, units, frame, workspace);
-        MatrixView last = frame.Copy(before.Right), overlaps = frame.Matrix(found.Count, before.Count);
+        MatrixView balanced = frame.Copy(before.Right), overlaps = frame.Matrix(found.Count, before.Count);
         for (int index = 0; index < before.Count; index++)
         {
-            units.Balance(Side.Right, last.Column(index));
+            units.Balance(Side.Right, balanced.Column(index));
         }
 
-        Products.Multiply(Op.Adjoint, spaces.Bases, last, overlaps, workspace);
+        Products.Multiply(Op.Adjoint, spaces.Bases, balanced, overlaps, workspace);
 
         // There is a row for each index. The columns beyond the triplets stand for infinite eigenvalues, which suit any.
         var nearness = Polynomial.Take(frame, Band.Full(before.Count), 0);
@@ -46,9 +46,9 @@ internal readonly ref struct ModeMatching(Triplets before, Triplets found, ModeU
 
     private double Nearness(int index, Complex value, double squaredCosine)
     {
-        Complex last = before[index].Value;
-        double distance = double.MinNumber(1, (value - last).Abs1() / (value.Abs1() + last.Abs1() + SafeRange.LeastDivisor));
+        Complex former = before[index].Value;
+        double distance = double.MinNumber(1, (value - former).Abs1() / (value.Abs1() + former.Abs1() + SafeRange.LeastDivisor));
         double nearness = 1 / (Math.Max(1 - squaredCosine, 0) + (distance * distance) + (found.Right.Rows * Vectors.Epsilon));
-        return double.IsNaN(last.Real) ? Vacancy * nearness : nearness;
+        return last[index].IsVacant ? Vacancy * nearness : nearness;
     }
 }

@@ -29,9 +29,10 @@ internal readonly unsafe ref struct ModePhases(ModeSet last, ModeSet next, ModeU
             Lengths right = x.Lengths(units.OfVectors(Side.Right)), left = dual.Lengths(units.OfVectors(Side.Left));
             Complex overlap = Overlap(Side.Right, index, x) / right.Balanced, turn = overlap.Phase();
 
-            // The slope of a defective eigenvalue is only rounding error.
-            bool hasSlope = mode.Eigenvalue.IsSimple || mode.Eigenvalue.IsSemisimple;
-            Complex leftTurn = hasSlope ? mode.Eigenvalue.Slope.Phase() * Complex.Conjugate(turn) : Overlap(Side.Left, index, w).Phase();
+            // The slope of a multiple eigenvalue may be only rounding error, so there y continues as x does.
+            Complex leftTurn = mode.Eigenvalue.IsSimple
+                ? mode.Eigenvalue.Slope.Phase() * Complex.Conjugate(turn)
+                : Overlap(Side.Left, index, w).Phase();
             w.Set(Complex.Conjugate(leftTurn) / left.Balanced, dual);
             x.Set(Complex.Conjugate(turn) / right.Balanced, x);
 

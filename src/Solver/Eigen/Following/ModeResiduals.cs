@@ -8,38 +8,36 @@ internal readonly unsafe ref struct ModeResiduals<T>
 {
     private readonly Iterates iterates;
     private readonly ModeUnits units;
-    private readonly Workspace workspace;
 
     /// <summary>Each A_j, and each A_jᵀ unless P is symmetric.</summary>
-    private readonly Span<PackedMatrix<T>> coefficients, transposes;
+    private readonly Span<PackedMatrix<T, double>> coefficients, transposes;
 
     /// <summary>For each coefficient its longest column, which bounds the 2-norm from below, and its balanced Frobenius norm.</summary>
     private readonly Span<Lengths> norms;
 
     /// <summary>The vectors of a batch, and their products with each coefficient.</summary>
-    private readonly PlanarMatrix gathered;
-    private readonly Span<PlanarMatrix> terms;
+    private readonly PackedBatch<T, double> gathered;
+    private readonly Span<PackedBatch<T, double>> terms;
 
     /// <summary>P(λ)x and P(λ)ᵀw for each iterate, and P′(λ)x for those of the last batch.</summary>
     private readonly PlanarMatrix right, left, derivatives;
 
-    public ModeResiduals(Polynomial p, Iterates iterates, ModeUnits units, Scratch.Frame frame, Workspace workspace)
+    public ModeResiduals(Polynomial p, Iterates iterates, ModeUnits units, Scratch.Frame frame)
     {
         this.iterates = iterates;
         this.units = units;
-        this.workspace = workspace;
         int n = p.Order;
-        coefficients = frame.Take<PackedMatrix<T>>(p.Degree + 1);
-        transposes = frame.Take<PackedMatrix<T>>(iterates.IsSymmetric ? 0 : p.Degree + 1);
+        coefficients = frame.Take<PackedMatrix<T, double>>(p.Degree + 1);
+        transposes = frame.Take<PackedMatrix<T, double>>(iterates.IsSymmetric ? 0 : p.Degree + 1);
         norms = frame.Take<Lengths>(p.Degree + 1);
-        terms = frame.Take<PlanarMatrix>(p.Degree + 1);
-        gathered = PackedMatrix.Columns(n, PackedMatrix.Batch, frame);
-        derivatives = PackedMatrix.Columns(n, PackedMatrix.Batch, frame);
-        right = PackedMatrix.Columns(n, iterates.Count, frame);
-        left = iterates.IsSymmetric ? right : PackedMatrix.Columns(n, iterates.Count, frame);
+        terms = frame.Take<PackedBatch<T, double>>(p.Degree + 1);
+        gathered = new(n, frame);
+        derivatives = new(n, PackedBatch.Size, real: false, frame);
+        right = new(n, iterates.Count, real: false, frame);
+        left = iterates.IsSymmetric ? right : new(n, iterates.Count, real: false, frame);
         for (int j = 0; j <= p.Degree; j++)
         {
-            terms[j] = PackedMatrix.Columns(n, PackedMatrix.Batch, frame);
+            terms[j] = new(n, frame);
             Pack(p, j, frame);
         }
     }
@@ -64,9 +62,9 @@ internal readonly unsafe ref struct ModeResiduals<T>
     /// <summary>Sets all that follows from the values and vectors of these iterates.</summary>
     public void Measure(ReadOnlySpan<int> chosen)
     {
-        for (int first = 0; first < chosen.Length; first += PackedMatrix.Batch)
+        for (int first = 0; first < chosen.Length; first += PackedBatch.Size)
         {
-            ReadOnlySpan<int> batch = chosen.Slice(first, Math.Min(PackedMatrix.Batch, chosen.Length - first));
+            ReadOnlySpan<int> batch = chosen.Slice(first, Math.Min(PackedBatch.Size, chosen.Length - first));
             if (!iterates.IsSymmetric)
             {
                 Evaluate(Side.Left, transposes, batch);
@@ -84,14 +82,16 @@ internal readonly unsafe ref struct ModeResiduals<T>
     private void Pack(Polynomial p, int power, Scratch.Frame frame)
     {
         (Band band, bool real, bool both) = (p.Band, iterates.Set.IsReal, !iterates.IsSymmetric);
-        PackedMatrix<T> a = coefficients[power] = new(p.Order, p.Order, real, frame, band.Lower, band.Upper);
-        PackedMatrix<T> transpose = both ? transposes[power] = new(p.Order, p.Order, real, frame, band.Upper, band.Lower) : default;
-        double* re = gathered.Column(0), im = re + gathered.Height;
+        PackedMatrix<T, double> a = coefficients[power] = new(p.Order, p.Order, real, frame, band.Lower, band.Upper);
+        PackedMatrix<T, double> transpose = both ? transposes[power] = new(p.Order, p.Order, real, frame, band.Upper, band.Lower) : default;
+        var parts = new PlanarMatrix(p.Order, 1, real: false, frame);
+        var column = new PlanarVector<T>(parts, 0);
+        double* re = parts.Column(0), im = re + parts.Height;
         (double longest, double squares) = (0, 0);
         for (int j = 0; j < p.Order; j++)
         {
             int i = band.FirstRow(j);
-            gathered.ClearColumn(0);
+            parts.ClearColumn(0);
             foreach (Complex entry in band.Column(p[power], j))
             {
                 (re[i], im[i]) = (entry.Real, entry.Imaginary);
@@ -103,10 +103,14 @@ internal readonly unsafe ref struct ModeResiduals<T>
                 i++;
             }
 
-            a.SetColumn(j, re, im);
-            Lengths column = new PlanarVector<T>(gathered, 0).Lengths(units.OfResiduals(Side.Right));
-            double balanced = column.Balanced * units.OfResiduals(Side.Left)[j];
-            (longest, squares) = (double.MaxNative(longest, column.Plain), squares + (balanced * balanced));
+            for (int row = 0; row < parts.Height; row += T.Count)
+            {
+                a.Set(row, j, column[row]);
+            }
+
+            Lengths lengths = column.Lengths(units.OfResiduals(Side.Right));
+            double balanced = lengths.Balanced * units.OfResiduals(Side.Left)[j];
+            (longest, squares) = (double.MaxNative(longest, lengths.Plain), squares + (balanced * balanced));
         }
 
         norms[power] = new(longest, Math.Sqrt(squares));
@@ -114,30 +118,34 @@ internal readonly unsafe ref struct ModeResiduals<T>
 
     /// <summary>Writes the residuals and the derivatives of one side, by Horner's rule.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Evaluate(Side side, ReadOnlySpan<PackedMatrix<T>> matrices, ReadOnlySpan<int> batch)
+    private void Evaluate(Side side, ReadOnlySpan<PackedMatrix<T, double>> matrices, ReadOnlySpan<int> batch)
     {
+        PackedBatch<T, double> vectors = gathered;
         for (int place = 0; place < batch.Length; place++)
         {
-            new PlanarVector<T>(gathered, place).Set(iterates.Vector<T>(side, batch[place]));
+            PlanarVector<T> x = iterates.Vector<T>(side, batch[place]);
+            for (nint i = 0; i < x.Height; i += T.Count)
+            {
+                vectors[place, i] = x[i];
+            }
         }
 
         for (int j = 0; j < matrices.Length; j++)
         {
-            matrices[j].Multiply(gathered, batch.Length, terms[j], workspace);
+            matrices[j].Multiply(vectors, batch.Length, terms[j]);
         }
 
         for (int place = 0; place < batch.Length; place++)
         {
-            Complex value = iterates[batch[place]].Value;
-            var z = new Wide<T>(T.All(value.Real), T.All(value.Imaginary));
+            Wide<T> z = PlanarVector<T>.All(iterates[batch[place]].Value);
             PlanarVector<T> residual = Residual(side, batch[place]), derivative = Derivative(place);
-            for (nint i = 0; i < gathered.Height; i += T.Count)
+            for (nint i = 0; i < residual.Height; i += T.Count)
             {
-                Wide<T> sum = new PlanarVector<T>(terms[^1], place)[i], slope = default;
+                Wide<T> sum = terms[^1][place, i], slope = default;
                 for (int j = terms.Length - 2; j >= 0; j--)
                 {
                     slope = sum.Plus(z, slope);
-                    sum = new PlanarVector<T>(terms[j], place)[i].Plus(z, sum);
+                    sum = terms[j][place, i].Plus(z, sum);
                 }
 
                 residual[i] = sum;

@@ -5,7 +5,6 @@ namespace LapackPseudo.Solver;
 /// <summary>What is kept of one mode at one step.</summary>
 internal struct FollowedMode
 {
-    /// <summary>Its value is NaN if the index is vacant.</summary>
     public Eigenvalue Eigenvalue;
 
     /// <summary>The index of the conjugate if P is real, and otherwise its own.</summary>
@@ -20,7 +19,8 @@ internal struct FollowedMode
     /// <summary>The 2-norms of the stored vectors in the user's units.</summary>
     public double RightLength, LeftLength;
 
-    public readonly bool IsVacant => double.IsNaN(Eigenvalue.Value.Real);
+    /// <summary>Whether the index has no finite mode. It keeps the value and vectors of its last, so that the mode finds it again.</summary>
+    public bool IsVacant;
 }
 
 /// <summary>
@@ -34,7 +34,9 @@ internal readonly unsafe struct ModeSet(int order, int degree, Scratch.Frame fra
 
     public int Order { get; } = order;
 
-    public int Count { get; } = order * degree;
+    public int Degree { get; } = degree;
+
+    public int Count => Order * Degree;
 
     /// <summary>The units of the eigenvalues and of the sketch.</summary>
     public Normalization Normalization { get; init; }
@@ -42,12 +44,12 @@ internal readonly unsafe struct ModeSet(int order, int degree, Scratch.Frame fra
     /// <summary>Whether P is real.</summary>
     public bool IsReal { get; init; }
 
-    public PlanarMatrix Right { get; } = PackedMatrix.Columns(order, order * degree, frame);
+    public PlanarMatrix Right { get; } = new(order, order * degree, real: false, frame);
 
-    public PlanarMatrix Left { get; } = PackedMatrix.Columns(order, order * degree, frame);
+    public PlanarMatrix Left { get; } = new(order, order * degree, real: false, frame);
 
     /// <summary>Each coefficient times a fixed vector, which is enough to tell how far P has moved.</summary>
-    public MatrixView Sketch => new(new(sketch, Order + Count), Order, (Count / Order) + 1);
+    public MatrixView Sketch => new(new(sketch, Order + Count), Order, Degree + 1);
 
     public ref FollowedMode this[int index] => ref modes[index];
 
@@ -76,13 +78,17 @@ internal readonly unsafe struct ModeSet(int order, int degree, Scratch.Frame fra
         (PlanarMatrix right, PlanarMatrix left) = (Right, Left);
         modes[mirror] = new() { Mirror = index };
         modes[index] = new() { Eigenvalue = one[0], Mirror = mirror, RightLength = 1, LeftLength = 1 };
+
+        // A continuation that failed may have left NaN in the padding.
+        right.ClearColumn(index);
+        left.ClearColumn(index);
         for (int i = 0; i < Order; i++)
         {
             (right[i, index], left[i, index]) = (one.Right[i, 0], Complex.Conjugate(one.Left[i, 0]));
         }
     }
 
-    /// <summary>Writes every mode at its index, with unit vectors if they are wanted. A vacant index has those of its last mode.</summary>
+    /// <summary>Writes every mode at its index, with unit vectors if they are wanted.</summary>
     public void Export(Triplets all)
     {
         for (int index = 0; index < Count; index++)

@@ -20,9 +20,9 @@ internal readonly unsafe struct ModeUnits
     public ModeUnits(int order, Scratch.Frame frame)
     {
         this.order = order;
-        factors = new(PackedMatrix.Pad(order), 2, real: true, frame);
-        reciprocals = new(PackedMatrix.Pad(order), 2, real: true, frame);
-        Probe = PackedMatrix.Columns(order, 1, frame);
+        factors = new(order, 2, real: true, frame);
+        reciprocals = new(order, 2, real: true, frame);
+        Probe = new(order, 1, real: false, frame);
         generic = frame.Pointer<Complex>(order);
     }
 
@@ -32,8 +32,11 @@ internal readonly unsafe struct ModeUnits
     /// <summary>The weights of x or of w.</summary>
     public double* OfVectors(Side side) => reciprocals.Column((int)side);
 
+    /// <summary>Their reciprocals, which turn a balanced x or w into the user's.</summary>
+    public double* Factors(Side side) => factors.Column((int)side);
+
     /// <summary>The weights of Px or of Pᵀw.</summary>
-    public double* OfResiduals(Side side) => factors.Column(1 - (int)side);
+    public double* OfResiduals(Side side) => Factors(Iterates.Opposite(side));
 
     /// <summary>Takes the units that suit the middle eigenvalues of a regular polynomial.</summary>
     public void Choose(Polynomial p, Workspace workspace)
@@ -71,7 +74,7 @@ internal readonly unsafe struct ModeUnits
     public void Balance(Side side, Span<Complex> x) => Rescale(OfVectors(side), x);
 
     /// <summary>Turns a balanced vector into a unit vector of the user's.</summary>
-    public void Restore(Side side, Span<Complex> x) => Rescale(factors.Column((int)side), x);
+    public void Restore(Side side, Span<Complex> x) => Rescale(Factors(side), x);
 
     private static void Rescale(double* weights, Span<Complex> x)
     {

@@ -8,7 +8,10 @@ internal readonly ref struct Continuation(
     Polynomial p, ModeHistory history, ModeSet next, ModeUnits units, Workspace workspace, Span<bool> succeeded) : IKernel
 {
     /// <summary>The corrections converge quadratically, so a mode that needs more is not converging.</summary>
-    private const int MostPasses = 10;
+    private const int MostPasses = 12;
+
+    /// <summary>Rough modes that are left after so many passes are held back by the errors of the others.</summary>
+    private const int RoughPasses = 4;
 
     /// <summary>So many corrections of every mode cost about as much as a fresh solve.</summary>
     private const int MostCorrections = 5;
@@ -39,7 +42,7 @@ internal readonly ref struct Continuation(
     }
 
     /// <summary>Marks the rough ones among the unsettled if there are a few, and otherwise all. False if one is out of range.</summary>
-    private static bool Choose(Iterates iterates, ReadOnlySpan<int> unsettled, Span<bool> marks)
+    private static bool Choose(Iterates iterates, ReadOnlySpan<int> unsettled, int pass, Span<bool> marks)
     {
         (int rough, bool finite) = (0, true);
         foreach (int k in unsettled)
@@ -48,7 +51,7 @@ internal readonly ref struct Continuation(
             finite &= double.IsFinite(iterates[k].Error);
         }
 
-        bool all = rough == 0 || 4 * rough > unsettled.Length;
+        bool all = rough == 0 || 4 * rough > unsettled.Length || pass >= RoughPasses;
         marks.Clear();
         foreach (int k in unsettled)
         {
@@ -109,7 +112,8 @@ internal readonly ref struct Continuation(
                 return true;
             }
 
-            if (pass == MostPasses || corrections >= MostCorrections * iterates.Count || !Choose(iterates, list[..unsettled], changed))
+            if (pass == MostPasses || corrections >= MostCorrections * iterates.Count
+                || !Choose(iterates, list[..unsettled], pass, changed))
             {
                 return false;
             }

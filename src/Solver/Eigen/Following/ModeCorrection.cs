@@ -23,7 +23,7 @@ internal readonly unsafe ref struct ModeCorrection<T>
     /// <summary>The padded number of leaders. If P is real, what belongs to their imaginary parts follows at this offset.</summary>
     private readonly int half;
 
-    /// <summary>For each side, its balanced vectors as columns, and as rows.</summary>
+    /// <summary>For each side, its balanced vectors as columns, and those of the opposite side as rows.</summary>
     private readonly Span<PackedMatrix<T, float>> columns, rows;
 
     /// <summary>λ_k, −1/d_k and −λ_k^(m−1)/d_k. A mode on the axis has half the weights, as it is met again as its own conjugate.</summary>
@@ -116,32 +116,43 @@ internal readonly unsafe ref struct ModeCorrection<T>
     private void Pack(int k)
     {
         ref Iterate item = ref iterates[k];
-        int n = iterates.Set.Order;
         (poles[k], weights[k], packed[k]) = (item.Value, (item.IsOnAxis ? -0.5 : -1) / item.Slope, true);
         fastWeights[k] = weights[k] * Powers.Raise(item.Value, iterates.Set.Degree - 1);
         foreach (Side side in iterates.Sides)
         {
-            (PackedMatrix<T, float> byColumns, PackedMatrix<T, float> byRows) = (columns[(int)side], rows[(int)side]);
-            PlanarVector<T> x = iterates.Vector<T>(side, k);
-            double* balancing = units.OfVectors(side);
-            for (int i = 0; i < n; i += T.Count)
-            {
-                Wide<T> entries = x[i] * *(T*)(balancing + i);
-                byColumns.Set(i, k, entries);
-                if (real)
-                {
-                    byColumns.Set(i, half + k, new(entries.Im, default));
-                }
-            }
+            PackColumn(columns[(int)side], side, k);
+            PackRow(rows[(int)side], Iterates.Opposite(side), k);
+        }
+    }
 
-            for (int i = 0; i < n; i++)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PackColumn(PackedMatrix<T, float> matrix, Side side, int k)
+    {
+        PlanarVector<T> x = iterates.Vector<T>(side, k);
+        double* balancing = units.OfVectors(side);
+        for (int i = 0; i < x.Height; i += T.Count)
+        {
+            Wide<T> entries = x[i] * *(T*)(balancing + i);
+            matrix.Set(i, k, entries);
+            if (real)
             {
-                (double re, double im) = (x.Real(i) * balancing[i], x.Imaginary(i) * balancing[i]);
-                byRows.Set(k, i, re, im);
-                if (real)
-                {
-                    byRows.Set(half + k, i, im, 0);
-                }
+                matrix.Set(i, half + k, new(entries.Im, default));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PackRow(PackedMatrix<T, float> matrix, Side side, int k)
+    {
+        PlanarVector<T> x = iterates.Vector<T>(side, k);
+        double* balancing = units.OfVectors(side);
+        for (int i = 0, n = iterates.Set.Order; i < n; i++)
+        {
+            (double re, double im) = (x.Real(i) * balancing[i], x.Imaginary(i) * balancing[i]);
+            matrix.Set(k, i, re, im);
+            if (real)
+            {
+                matrix.Set(half + k, i, im, 0);
             }
         }
     }
@@ -153,7 +164,7 @@ internal readonly unsafe ref struct ModeCorrection<T>
             LoadResidual(side, batch[place], place);
         }
 
-        rows[(int)(iterates.IsSymmetric ? side : Iterates.Opposite(side))].Multiply(vectors, batch.Length, shares);
+        rows[(int)side].Multiply(vectors, batch.Length, shares);
         for (int place = 0; place < batch.Length; place++)
         {
             DivideByGaps(batch[place], place, clusters);

@@ -8,34 +8,39 @@ namespace LapackPseudo.Benchmarks;
 internal static class FollowingTable
 {
     /// <summary>A fresh solve is timed at every so many steps.</summary>
-    private const int Sampling = 25;
+    private const int Sampling = 40;
 
     private static readonly int[] Orders = [32, 64, 125, 250];
 
-    public static void Print()
+    private static readonly (string Name, Func<int, Path> Make, Func<int, int> Steps)[] Sweeps =
+    [
+        ("rotor", Rotor, _ => 1000),
+        ("drift", n => Drift(n, 1e-4), n => n < 200 ? 1000 : 200),
+        ("fast-drift", n => Drift(n, 1e-3), n => n < 100 ? 1000 : n < 200 ? 200 : 40),
+    ];
+
+    /// <summary>Prints all rows, or those of one sweep, or its row for one order.</summary>
+    public static void Print(string? only, int? order)
     {
         Console.WriteLine($"{LapackLibrary.Default}; {Lanes.Bits}-bit vectors; .NET {Environment.Version}\n");
         Header("Sweep", "n", "Steps", "Solved afresh", "`Follow`", "`Solve`", "Gain");
-        Print("rotor", Rotor, _ => 1000);
-        Print("complex drift", Drift, n => n < 100 ? 1000 : 150);
-    }
-
-    private static void Print(string name, Func<int, Path> sweep, Func<int, int> length)
-    {
-        // The runtime optimizes a method fully only after it has run for a while.
-        for (long start = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(start).TotalSeconds < 1;)
+        foreach ((string name, Func<int, Path> make, Func<int, int> steps) in Sweeps.Where(sweep => sweep.Name == (only ?? sweep.Name)))
         {
-            Run(sweep(32), 4 * Sampling);
-        }
+            // The runtime optimizes a method fully only after it has run for a while.
+            for (long start = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(start).TotalSeconds < 1.5;)
+            {
+                Run(make(32), 2 * Sampling);
+            }
 
-        foreach (int n in Orders)
-        {
-            (double step, double fresh, int afresh) = Run(sweep(n), length(n));
-            Row(name, n, length(n), afresh, Time(step), Time(fresh), Ratio(fresh / step));
+            foreach (int n in order is int one ? [one] : Orders)
+            {
+                (double step, double fresh, int afresh) = Run(make(n), steps(n));
+                Row(name, n, $"{steps(n):#,0}", afresh, Time(step), Time(fresh), Ratio(fresh / step));
+            }
         }
     }
 
-    /// <summary>The mean of a step includes the first one, and every other that is solved afresh.</summary>
+    /// <summary>The mean step includes the first and all that are solved afresh. A solve is repeated where a cold one would be slower.</summary>
     private static (double Step, double Fresh, int Afresh) Run(Path path, int steps)
     {
         int n = path.Order;
@@ -50,7 +55,7 @@ internal static class FollowingTable
             }
 
             following += Best(1, () => follower.Follow(entries, values, right, left));
-            solving += step % Sampling == Sampling / 2 ? Best(n < 100 ? 3 : 1, () => solver.Solve(entries, values, right, left)) : 0;
+            solving += step % Sampling == Sampling / 2 ? Best(n < 200 || step < Sampling ? 2 : 1, () => solver.Solve(entries, values, right, left)) : 0;
         }
 
         return (following / steps, solving / (steps / Sampling), follower.FreshSteps);
@@ -67,11 +72,11 @@ internal static class FollowingTable
             power == 1 ? 1e-3 * Math.Sign(i - j) * new SplitMix(3, (Math.Min(i, j) * n) + Math.Max(i, j)).NextGaussian().Real / Math.Sqrt(n) : 0);
     }
 
-    /// <summary>Complex normal entries, each of which moves by about 10⁻⁴ of their size at a step.</summary>
-    private static Path Drift(int n) => Path.Of(
+    /// <summary>Complex normal entries, each of which moves by about this share of their size at a step.</summary>
+    private static Path Drift(int n, double share) => Path.Of(
         n,
         (power, i, j) => new SplitMix(power, (j * n) + i).NextGaussian(),
-        (power, i, j) => 1e-4 * new SplitMix(3 + power, (j * n) + i).NextGaussian());
+        (power, i, j) => share * new SplitMix(3 + power, (j * n) + i).NextGaussian());
 
     /// <summary>The entries of a quadratic, by columns, and what a step adds to them.</summary>
     private sealed record Path(int Order, Complex[] Start, Complex[] Step)

@@ -47,29 +47,42 @@ public class FollowingTests
             .Select(a => Matrix(40, (i, j) => symmetric ? a[i, j] + a[j, i] : a[i, j]))];
     }
 
-    /// <summary>
-    /// Disks with k + (c + Ωg J)z + z², where J turns by 90°, whirl at the roots of k + (c ± iΩg)z + z². The sweep passes through
-    /// Ω = 0, where every mode is double, and forward whirls cross backward ones.
-    /// </summary>
+    /// <summary>The sweep passes through speed 0, where every mode is double, and then forward whirls cross backward ones.</summary>
     [Theory]
     [InlineData(0)]
     [InlineData(30)]
     public void A_Campbell_diagram_keeps_each_whirl_at_its_index(int units)
     {
-        double[] stiffness = [1, 1.5, 2.2, 3.1], spin = [1, 0.7, 1.3, 0.4];
         using var sweep = new FollowedSweep(8);
         int[] branches = [];
         for (int step = -10; step <= 100; step++)
         {
-            double speed = step / 100.0;
-            Complex[,] c = Matrix(8, (i, j) => i / 2 != j / 2 ? 0 : i == j ? 0.02 : (i - j) * speed * spin[i / 2]);
-            sweep.Step(Models.InOtherUnits(Mixed(true, Matrix(8, (i, j) => i == j ? stiffness[i / 2] : 0), c, Identity(8)), 1, units));
-            branches = AssertBranches(sweep, branches, [.. Enumerable.Range(0, 8).SelectMany(k =>
-                Roots(stiffness[k / 2], new(0.02, (k % 2 == 0 ? 1 : -1) * speed * spin[k / 2])))]);
+            sweep.Step(Models.InOtherUnits(Rotor(8, step / 100.0), 1, units));
+            branches = AssertBranches(sweep.Values, branches, Whirls(8, step / 100.0));
             Assert.InRange(sweep.Movement, 0, 0.02);
         }
 
         Assert.InRange(sweep.Solver.FreshSteps, 1, 3);
+    }
+
+    /// <summary>The double modes of the first step cannot know how they will split, so the branches are named at the second.</summary>
+    [Fact]
+    public void A_rotor_that_starts_from_rest_has_no_jump_in_a_thousand_steps()
+    {
+        (Complex[] rest, Complex[] spinning) = (ColumnMajor(Rotor(32, 0)), ColumnMajor(Rotor(32, 1)));
+        Complex[] values = new Complex[64], right = new Complex[2048], last = new Complex[2048];
+        using var solver = new ReusableSolver(32, 2);
+        solver.Follow(rest, values);
+        int[] branches = [];
+        for (int step = 1; step <= 1000; step++, (last, right) = (right, last))
+        {
+            double speed = step / 1000.0;
+            solver.Follow([.. rest.Zip(spinning, (a, b) => a + (speed * (b - a)))], values, right);
+            branches = AssertBranches(values, branches, Whirls(32, speed));
+            Assert.True(step == 1 || right.Zip(last, (a, b) => (a - b).Magnitude).Max() < 1e-5);
+        }
+
+        Assert.InRange(solver.FreshSteps, 2, 5);
     }
 
     /// <summary>The crossing falls on a step if there is no offset. A weak coupling makes a veering that a step passes over.</summary>
@@ -85,7 +98,8 @@ public class FollowingTests
         for (int step = -10; step <= 10; step++)
         {
             double t = (step / 100.0) + offset;
-            sweep.Step(Mixed(real, new Complex[,] { { 2 + t, coupling, 0 }, { coupling, 2 - t, 0 }, { 0, 0, 5 } }, Times(0.1, Identity(3)), Identity(3)));
+            Complex[,] k = { { 2 + t, coupling, 0 }, { coupling, 2 - t, 0 }, { 0, 0, 5 } };
+            sweep.Step(Mixed(real, k, Times(0.1, Identity(3)), Identity(3)));
             Assert.InRange(sweep.Movement, 0, 1e-3);
             Assert.Equal(2 + t, Math.Pow(sweep.Values[0].Magnitude, 2), 1e-10);
         }
@@ -169,6 +183,25 @@ public class FollowingTests
             Assert.Equal(3, sweep.Values[2].Magnitude, 1e-14);
             Assert.True(mass == 0 || Math.Abs(sweep.Values[0].Imaginary - (1 / Math.Sqrt(mass))) < 1e-14);
         }
+    }
+
+    /// <summary>A stiffness or a mass falls to nothing in ever smaller steps, where only the ranks can tell when it has gone.</summary>
+    [Theory]
+    [InlineData(0, true)]
+    [InlineData(0, false)]
+    [InlineData(2, true)]
+    [InlineData(2, false)]
+    public void A_mode_is_followed_all_the_way_to_zero_or_infinity(int power, bool real)
+    {
+        using var sweep = new FollowedSweep(3);
+        for (int step = 0; step <= 220; step++)
+        {
+            Complex[][,] p = [Diagonal(1, 9, 16), Diagonal(3, 0.1, 0.2), Identity(3)];
+            p[power][0, 0] = Math.Pow(0.8, step);
+            sweep.Step(Mixed(real, p));
+        }
+
+        Assert.True(power == 0 ? sweep.Values[0] == 0 : Complex.IsNaN(sweep.Values[1]));
     }
 
     [Fact]
@@ -258,11 +291,25 @@ public class FollowingTests
         return [(-c / 2) + half, (-c / 2) - half];
     }
 
+    /// <summary>Disks with k + (0.02 + ΩgJ)z + z², where J turns by 90°.</summary>
+    private static Complex[][,] Rotor(int n, double speed) => Mixed(
+        true,
+        Matrix(n, (i, j) => i == j ? Disk(i).Stiffness : 0),
+        Matrix(n, (i, j) => i / 2 != j / 2 ? 0 : i == j ? 0.02 : (i - j) * speed * Disk(i).Spin),
+        Identity(n));
+
+    /// <summary>They whirl at the roots of k + (0.02 ± iΩg)z + z².</summary>
+    private static Complex[] Whirls(int n, double speed) =>
+        [.. Enumerable.Range(0, n).SelectMany(i => Roots(Disk(i).Stiffness, new(0.02, (i % 2 == 0 ? speed : -speed) * Disk(i).Spin)))];
+
+    private static (double Stiffness, double Spin) Disk(int row) => (Math.Pow(1.4, row / 2), 1 + (0.4 * Math.Sin(row / 2)));
+
     /// <summary>Each index holds the branch that it held at the first step, when none is known yet.</summary>
-    private static int[] AssertBranches(FollowedSweep sweep, int[] branches, Complex[] exact)
+    private static int[] AssertBranches(Complex[] values, int[] branches, Complex[] exact)
     {
-        branches = branches.Length > 0 ? branches : [.. sweep.Values.Select(z => Array.IndexOf(exact, exact.MinBy(e => (e - z).Magnitude)))];
-        Assert.All(sweep.Values, (z, k) => Assert.InRange((z - exact[branches[k]]).Magnitude, 0, 1e-10 * z.Magnitude));
+        branches = branches.Length > 0 ? branches : [.. values.Select(z => Array.IndexOf(exact, exact.MinBy(e => (e - z).Magnitude)))];
+        Assert.Equal(values.Length, branches.Distinct().Count());
+        Assert.All(values, (z, k) => Assert.InRange((z - exact[branches[k]]).Magnitude, 0, 1e-10 * z.Magnitude));
         return branches;
     }
 }

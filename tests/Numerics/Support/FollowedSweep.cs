@@ -61,7 +61,7 @@ internal sealed class FollowedSweep(int order, int degree = 2) : IDisposable
     {
         Complex[,] value = Truth.RelativeValue(p, norms, Values[k]);
         Complex[] x = Vector(Right, k), y = Vector(Left, k), right = new Complex[order], left = new Complex[order];
-        Complex slope = 0;
+        (Complex slope, double terms) = (0, 0);
         for (int i = 0; i < order; i++)
         {
             for (int j = 0; j < order; j++)
@@ -75,12 +75,15 @@ internal sealed class FollowedSweep(int order, int degree = 2) : IDisposable
                 right[i] += value[i, j] * x[j];
                 left[j] += Complex.Conjugate(y[i]) * value[i, j];
                 slope += Complex.Conjugate(y[i]) * derivative * x[j];
+                terms += (y[i] * derivative * x[j]).Magnitude;
             }
         }
 
         Assert.Equal(1, Truth.Norm(x), 1e-13);
         Assert.Equal(1, Truth.Norm(y), 1e-13);
         Assert.InRange(Math.Max(Truth.Norm(right), Truth.Norm(left)), 0, Math.Max(order, 10) * Vectors.Epsilon);
-        Assert.InRange(simple ? slope.Phase : 0, -1e-4, 1e-4);
+
+        // The sum that forms the slope here has its own rounding error.
+        Assert.InRange(simple ? (slope - slope.Magnitude).Magnitude : 0, 0, (1e-6 * slope.Magnitude) + (10 * order * Truth.Eps * terms));
     }
 }

@@ -8,10 +8,6 @@ namespace LapackPseudo.Solver;
 /// the real and imaginary parts of a leader stand for it and for its conjugate. A small correction needs few digits, so the products
 /// are in single precision, and in balanced units to stay in its range.
 /// </summary>
-/// <remarks>
-/// For a fast mode the terms of the slow ones are large and cancel, which inexact vectors fail to do. There each term is taken times
-/// (λ_k/λ)^(m−1). That leaves the exact sum as it is, since Σ λ_k^j x_k w_kᵀ / d_k = 0 for j &lt; m − 1.
-/// </remarks>
 internal readonly unsafe ref struct ModeCorrection<T>
     where T : unmanaged, ILanes<T>
 {
@@ -26,11 +22,8 @@ internal readonly unsafe ref struct ModeCorrection<T>
     /// <summary>For each side, its balanced vectors as columns, and those of the opposite side as rows.</summary>
     private readonly Span<PackedMatrix<T, float>> columns, rows;
 
-    /// <summary>λ_k, −1/d_k and −λ_k^(m−1)/d_k. A mode on the axis has half the weights, as it is met again as its own conjugate.</summary>
-    private readonly SplitArray poles, weights, fastWeights;
-
-    /// <summary>The geometric mean of the least and the largest modulus, above which a mode is fast.</summary>
-    private readonly double middle;
+    /// <summary>λ_k, and −1/d_k. That is halved for a mode on the axis, which is met again as its own conjugate.</summary>
+    private readonly SplitArray poles, weights;
 
     /// <summary>Whether an iterate is still as it was packed.</summary>
     private readonly Span<bool> packed;
@@ -52,10 +45,10 @@ internal readonly unsafe ref struct ModeCorrection<T>
             rows[(int)side] = new(size, n, real, frame);
         }
 
-        (poles, weights, fastWeights, middle) = (new(half, frame), new(half, frame), new(half, frame), Middle(iterates.Items));
+        (poles, weights) = (new(half, frame), new(half, frame));
         for (int k = iterates.Count; k < half; k++)
         {
-            (poles[k], weights[k], fastWeights[k]) = (0, 0, 0);
+            (poles[k], weights[k]) = (0, 0);
         }
 
         packed = frame.Zeros<bool>(iterates.Count);
@@ -101,23 +94,11 @@ internal readonly unsafe ref struct ModeCorrection<T>
         }
     }
 
-    private static double Middle(ReadOnlySpan<Iterate> items)
-    {
-        (double least, double largest) = (double.MaxValue, 0);
-        foreach (ref readonly Iterate item in items)
-        {
-            (least, largest) = (double.MinNative(least, item.Value.Abs1()), double.MaxNative(largest, item.Value.Abs1()));
-        }
-
-        return Math.Sqrt(least * largest);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pack(int k)
     {
         ref Iterate item = ref iterates[k];
         (poles[k], weights[k], packed[k]) = (item.Value, (item.IsOnAxis ? -0.5 : -1) / item.Slope, true);
-        fastWeights[k] = weights[k] * Powers.Raise(item.Value, iterates.Set.Degree - 1);
         foreach (Side side in iterates.Sides)
         {
             PackColumn(columns[(int)side], side, k);
@@ -215,17 +196,15 @@ internal readonly unsafe ref struct ModeCorrection<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DivideByGaps(int own, int place, in ModeClusters<T> clusters)
     {
-        bool fast = poles[own].Abs1() > middle;
-        Complex scale = fast ? iterates[own].Terms / Powers.Raise(poles[own], iterates.Set.Degree - 1) : iterates[own].Terms;
-        (Wide<T> z, Wide<T> factor) = (PlanarVector<T>.All(poles[own]), PlanarVector<T>.All(scale));
-        T limit = T.All(Tolerance.StrongCoupling * Tolerance.StrongCoupling);
+        Wide<T> z = PlanarVector<T>.All(poles[own]);
+        T limit = T.All(Tolerance.StrongCoupling * Tolerance.StrongCoupling), terms = T.All(iterates[own].Terms);
         T reach = T.All(Tolerance.WidestCluster * Tolerance.WidestCluster) * z.AbsSquared();
-        (PackedBatch<T, float> batch, SplitArray chosen) = (shares, fast ? fastWeights : weights);
+        PackedBatch<T, float> batch = shares;
         for (int k = 0; k < half; k += T.Count)
         {
             // From a = Re(w_k)ᵀr and b = Im(w_k)ᵀr, the shares of a mode and its conjugate are a ± ib.
-            Wide<T> a = batch[place, k] * factor, ib = real ? TimesI(batch[place, half + k] * factor) : default;
-            Wide<T> pole = poles.Load<T>(k), weight = chosen.Load<T>(k);
+            Wide<T> a = batch[place, k], ib = real ? TimesI(batch[place, half + k]) : default;
+            Wide<T> pole = poles.Load<T>(k), weight = weights.Load<T>(k) * terms;
             Wide<T> direct = Divide((a + ib) * weight, z - pole);
             Wide<T> mirrored = real ? Divide((a - ib) * Conjugate(weight), z - Conjugate(pole)) : default;
             T strong = T.Select(T.Greater(reach, (z - pole).AbsSquared()), T.Greater(direct.AbsSquared(), limit), default);

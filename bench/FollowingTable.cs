@@ -26,8 +26,8 @@ internal static class FollowingTable
         Header("Sweep", "n", "Steps", "Solved afresh", "`Follow`", "`Solve`", "Gain");
         foreach ((string name, Func<int, Path> make, Func<int, int> steps) in Sweeps.Where(sweep => sweep.Name == (only ?? sweep.Name)))
         {
-            // The runtime optimizes a method fully only after it has run for a while.
-            for (long start = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(start).TotalSeconds < 1.5;)
+            // The runtime optimizes a method fully only after it has run for a while. A large order hardly notices.
+            for (long start = Stopwatch.GetTimestamp(); order is null or < 200 && Stopwatch.GetElapsedTime(start).TotalSeconds < 1.5;)
             {
                 Run(make(32), 2 * Sampling);
             }
@@ -68,8 +68,10 @@ internal static class FollowingTable
     private static Path Rotor(int n)
     {
         MatrixPolynomial p = Quadratics.Mechanical(n);
-        return Path.Of(n, (power, i, j) => p[power, i, j], (power, i, j) =>
-            power == 1 ? 1e-3 * Math.Sign(i - j) * new SplitMix(3, (Math.Min(i, j) * n) + Math.Max(i, j)).NextGaussian().Real / Math.Sqrt(n) : 0);
+        return Path.Of(n, (power, i, j) => p[power, i, j], (power, i, j) => power == 1 ? 1e-3 * Skew(i, j) : 0);
+
+        double Skew(int i, int j) =>
+            Math.Sign(i - j) * new SplitMix(3, (Math.Min(i, j) * n) + Math.Max(i, j)).NextGaussian().Real / Math.Sqrt(n);
     }
 
     /// <summary>Complex normal entries, each of which moves by about this share of their size at a step.</summary>

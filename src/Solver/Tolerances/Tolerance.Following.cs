@@ -15,10 +15,10 @@ internal static partial class Tolerance
     /// <summary>The share of its bound by norms that a correction in single precision may miss: about eight roundings.</summary>
     public const double SingleCorrection = 5e-7;
 
-    /// <summary>Two modes are not solved together if the first order adds less than this multiple of one to the other.</summary>
+    /// <summary>The first order does not hold between two near modes if it adds more than this multiple of one to the other.</summary>
     public const double StrongCoupling = 0.2;
 
-    /// <summary>Nor if their values are relatively further apart than this: the large multiples of slow modes cancel in pairs.</summary>
+    /// <summary>Modes are near if their values agree this well, relatively. Large multiples of far ones cancel in pairs.</summary>
     public const double WidestCluster = 0.5;
 
     /// <summary>A shift this far off, relatively, is equally near to all copies of an eigenvalue, and much nearer than to any other.</summary>
@@ -27,7 +27,7 @@ internal static partial class Tolerance
     /// <summary>A vector whose cosine with its last one is less has turned by over 45°, and may belong to another mode.</summary>
     public const double SameMode = 0.7;
 
-    /// <summary>Unit vectors are taken as dependent if less than this is left of one after projecting out the others.</summary>
+    /// <summary>Unit vectors are a poor basis if less than this is left of one after projecting out the others.</summary>
     public const double IndependentModes = 1e-3;
 
     /// <summary>The share of <see cref="EigenvalueGoal"/> that each of two terms of a bound may take, which leaves half for rounding.</summary>

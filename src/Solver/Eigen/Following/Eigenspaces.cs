@@ -27,13 +27,19 @@ internal readonly ref struct Eigenspaces
         for (int k = 0; k < found.Count; k++)
         {
             firsts[k] = FirstCopy(k);
+            HasCopies |= firsts[k] != k;
             units.Balance(Side.Right, Bases.Column(k));
         }
 
         for (int first = 0; first < found.Count; first++)
         {
-            using Scratch.Frame inner = workspace.Open();
             ReadOnlySpan<int> copies = Copies(first);
+            if (copies.IsEmpty)
+            {
+                continue;
+            }
+
+            using Scratch.Frame inner = workspace.Open();
             MatrixView basis = Basis(Side.Right, Gather(found, copies, inner).Right, inner);
             for (int i = 0; i < copies.Length; i++)
             {
@@ -42,6 +48,9 @@ internal readonly ref struct Eigenspaces
             }
         }
     }
+
+    /// <summary>Whether any eigenvalue has several copies.</summary>
+    public bool HasCopies { get; }
 
     /// <summary>A balanced orthonormal basis of each space, in the columns of its copies. A defective one leaves some zero.</summary>
     public MatrixView Bases { get; }
@@ -65,8 +74,7 @@ internal readonly ref struct Eigenspaces
     public void TurnTowards(Polynomial p, Triplets before, ReadOnlySpan<int> indexOf)
     {
         using Scratch.Frame frame = workspace.Open();
-        Residuals<Polynomial> residuals = default;
-        bool prepared = false;
+        var residuals = new Residuals<Polynomial>(p, frame, workspace);
         for (int first = 0; first < found.Count; first++)
         {
             ReadOnlySpan<int> copies = Copies(first);
@@ -75,8 +83,6 @@ internal readonly ref struct Eigenspaces
                 continue;
             }
 
-            residuals = prepared ? residuals : new(p, frame, workspace);
-            prepared = true;
             using Scratch.Frame inner = workspace.Open();
             Triplets fresh = Gather(found, copies, inner), turned = Gather(found, copies, inner);
             for (int i = 0; i < copies.Length; i++)
@@ -87,7 +93,7 @@ internal readonly ref struct Eigenspaces
 
             Project(Side.Right, fresh.Right, turned.Right);
             Project(Side.Left, fresh.Left, turned.Left);
-            if (MakeAccurate(p, residuals, turned) && Rank(turned) == Rank(fresh))
+            if (MakeAccurate(p, residuals, turned) && Rank(turned, Tolerance.IndependentModes) == Rank(fresh, Tolerance.VectorGoal))
             {
                 for (int i = 0; i < copies.Length; i++)
                 {
@@ -137,12 +143,12 @@ internal readonly ref struct Eigenspaces
         return count > 1 ? members[..count] : default;
     }
 
-    /// <summary>A balanced orthonormal basis of what some vectors of the user's span.</summary>
-    private MatrixView Basis(Side side, MatrixView vectors, Scratch.Frame frame)
+    /// <summary>A balanced orthonormal basis of what some vectors of the user's span, less the directions that are below a floor.</summary>
+    private MatrixView Basis(Side side, MatrixView vectors, Scratch.Frame frame, double floor = Tolerance.VectorGoal)
     {
         MatrixView basis = frame.Copy(vectors);
         Span<double> floors = frame.Take<double>(vectors.Columns);
-        floors.Fill(Tolerance.IndependentModes);
+        floors.Fill(floor);
         for (int k = 0; k < basis.Columns; k++)
         {
             units.Balance(side, basis.Column(k));
@@ -151,10 +157,10 @@ internal readonly ref struct Eigenspaces
         return basis.ColumnRange(0, SmallMatrices.GramSchmidt(basis, floors, basis.Rows, frame.Matrix(basis.Columns, basis.Columns)));
     }
 
-    private (int Right, int Left) Rank(Triplets copies)
+    private (int Right, int Left) Rank(Triplets copies, double floor)
     {
         using Scratch.Frame frame = workspace.Open();
-        return (Basis(Side.Right, copies.Right, frame).Columns, Basis(Side.Left, copies.Left, frame).Columns);
+        return (Basis(Side.Right, copies.Right, frame, floor).Columns, Basis(Side.Left, copies.Left, frame, floor).Columns);
     }
 
     /// <summary>Whether the projections meet the bound. An oblique basis magnifies residuals, and inverse iteration undoes that.</summary>
@@ -189,6 +195,7 @@ internal readonly ref struct Eigenspaces
         return Meets(residuals, turned);
     }
 
+    /// <summary>Makes the vectors real if they must be, and measures them.</summary>
     private bool Meets(Residuals<Polynomial> residuals, Triplets turned)
     {
         for (int k = 0; k < turned.Count && real && turned[k].Value.Imaginary == 0; k++)
@@ -200,6 +207,7 @@ internal readonly ref struct Eigenspaces
         return turned.WorstError() <= NormwiseError.Accepted(turned.Right.Rows);
     }
 
+    /// <summary>Projects vectors on the span of others, orthogonally in balanced units.</summary>
     private void Project(Side side, MatrixView space, MatrixView vectors)
     {
         using Scratch.Frame frame = workspace.Open();

@@ -28,6 +28,17 @@ internal readonly ref struct FreshStep(ModeHistory history, ModeSet next, ModeUn
         Lanes.Run(new ModePhases(history[0], next, units, IsFirst));
     }
 
+    private static int Nearest(Triplets found, ReadOnlySpan<bool> free, Complex value)
+    {
+        int nearest = free.IndexOf(true);
+        for (int k = nearest + 1; k < found.Count; k++)
+        {
+            nearest = free[k] && (found[k].Value - value).Abs1() < (found[nearest].Value - value).Abs1() ? k : nearest;
+        }
+
+        return nearest;
+    }
+
     /// <summary>The last step in the present units. Before the first, every index is vacant.</summary>
     private Triplets LastModes(Scratch.Frame frame)
     {
@@ -109,16 +120,5 @@ internal readonly ref struct FreshStep(ModeHistory history, ModeSet next, ModeUn
         }
 
         return mirrorOf;
-    }
-
-    private static int Nearest(Triplets found, ReadOnlySpan<bool> free, Complex value)
-    {
-        int nearest = free.IndexOf(true);
-        for (int k = nearest + 1; k < found.Count; k++)
-        {
-            nearest = free[k] && (found[k].Value - value).Abs1() < (found[nearest].Value - value).Abs1() ? k : nearest;
-        }
-
-        return nearest;
     }
 }

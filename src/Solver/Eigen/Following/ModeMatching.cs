@@ -41,7 +41,10 @@ internal readonly ref struct ModeMatching(ModeSet last, Triplets before, Triplet
         var assignment = new Assignment(nearness, frame);
         assignment.Solve(0, workspace);
         assignment.RowOf[..found.Count].CopyTo(indexOf);
-        spaces.TurnTowards(p, before, indexOf);
+        if (spaces.HasCopies)
+        {
+            spaces.TurnTowards(p, before, indexOf);
+        }
     }
 
     private double Nearness(int index, Complex value, double squaredCosine)

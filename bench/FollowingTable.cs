@@ -40,12 +40,12 @@ internal static class FollowingTable
         }
     }
 
-    /// <summary>The mean step includes the first and all that are solved afresh. A solve is repeated where a cold one would be slower.</summary>
+    /// <summary>The mean step includes all that are solved afresh. A solve is repeated where a cold one would be slower.</summary>
     private static (double Step, double Fresh, int Afresh) Run(Path path, int steps)
     {
         int n = path.Order;
         using ReusableSolver follower = new(n, 2), solver = new(n, 2);
-        Complex[] entries = new Complex[3 * n * n], values = new Complex[2 * n], right = new Complex[2 * n * n], left = new Complex[2 * n * n];
+        Complex[] entries = new Complex[3 * n * n], values = new Complex[2 * n], right = new Complex[2 * n * n], left = [.. right];
         (double following, double solving) = (0, 0);
         for (int step = 0; step < steps; step++)
         {
@@ -55,7 +55,10 @@ internal static class FollowingTable
             }
 
             following += Best(1, () => follower.Follow(entries, values, right, left));
-            solving += step % Sampling == Sampling / 2 ? Best(n < 200 || step < Sampling ? 2 : 1, () => solver.Solve(entries, values, right, left)) : 0;
+            if (step % Sampling == Sampling / 2)
+            {
+                solving += Best(n < 200 || step < Sampling ? 2 : 1, () => solver.Solve(entries, values, right, left));
+            }
         }
 
         return (following / steps, solving / (steps / Sampling), follower.FreshSteps);

@@ -21,7 +21,7 @@ internal static partial class Tolerance
     /// <summary>Modes are near if their values agree this well, relatively. Large multiples of far ones cancel in pairs.</summary>
     public const double WidestCluster = 0.5;
 
-    /// <summary>A shift this far off, relatively, is equally near to all copies of an eigenvalue, and much nearer than to any other.</summary>
+    /// <summary>A shift this far off, relatively, is equally near to all copies of an eigenvalue, and far from any other.</summary>
     public const double EigenspaceShift = 1e-9;
 
     /// <summary>A vector whose cosine with its last one is less has turned by over 45°, and may belong to another mode.</summary>
@@ -30,6 +30,6 @@ internal static partial class Tolerance
     /// <summary>Unit vectors are a poor basis if less than this is left of one after projecting out the others.</summary>
     public const double IndependentModes = 1e-3;
 
-    /// <summary>The share of <see cref="EigenvalueGoal"/> that each of two terms of a bound may take, which leaves half for rounding.</summary>
+    /// <summary>The share of <see cref="EigenvalueGoal"/> for each of two terms of a bound, which leaves half for rounding.</summary>
     public const double ShareOfGoal = 0.25;
 }

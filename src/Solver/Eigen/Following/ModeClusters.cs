@@ -44,7 +44,7 @@ internal readonly unsafe ref struct ModeClusters<T>
         }
     }
 
-    /// <summary>Solves and dissolves every cluster, and marks its members. False if one is too large, or would leave or reach the axis.</summary>
+    /// <summary>Solves and dissolves every cluster, and marks its members. False if one is too large, or would leave the axis.</summary>
     public bool Resolve(Span<bool> changed)
     {
         using Scratch.Frame frame = workspace.Open();

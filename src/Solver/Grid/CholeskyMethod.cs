@@ -5,14 +5,12 @@ namespace LapackPseudo.Solver;
 /// <summary>
 /// For dense problems whose smallest singular values cluster, as those of a lightly damped model do. With P(z)ᴴP(z) − sI = LLᴴ,
 /// σ_min² = s + 1/‖L⁻¹‖². A shift s just below σ_min² spreads the cluster, so a few Lanczos steps suffice, and it needs fewer digits of
-/// them. Each round takes its shift from the estimate of the one before.
+/// them. The <see cref="ShiftSchedule"/> guesses it from the neighbours of a point, or takes it from the estimate of an earlier round.
 /// </summary>
 internal sealed unsafe class CholeskyMethod : PointMethod
 {
-    private const int FirstSteps = 24, LaterSteps = 100, MostRounds = 10;
-
-    /// <summary>The next shift stays this share of the way from the estimate back to the last shift.</summary>
-    private const double Caution = 0.06;
+    /// <summary>After so many Lanczos steps a factor at a better shift is cheaper than going on.</summary>
+    private const int MostSteps = 28;
 
     private readonly int order;
     private readonly double[] norms;
@@ -45,43 +43,59 @@ internal sealed unsafe class CholeskyMethod : PointMethod
 
     public override string Name => "cholesky";
 
+    /// <summary>At how many of the points Lanczos's method on P(z)⁻¹, with no shift, needs more than so many steps.</summary>
+    public int CountSlow(ReadOnlySpan<Complex> points, int steps, Workspace workspace)
+    {
+        double[] results = new double[points.Length];
+        new Unshifted(this, steps).Compute(points, results, workspace);
+        return results.Count(double.IsNaN);
+    }
+
     protected override void Compute<T>(Batches<T> batches, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
-        var lanczos = new Lanczos<T>(order, LaterSteps, frame);
+        var lanczos = new Lanczos<T>(order, MostSteps, frame);
         var factor = new CholeskyFactor<T>(order, frame);
-        Wide<T>* powers = frame.Pointer<Wide<T>>(norms.Length);
-        while (batches.Remain)
+        var schedule = new ShiftSchedule(batches.Points, batches.Results, frame);
+        Span<int> chosen = frame.Take<int>(T.Count);
+        Span<Complex> points = frame.Take<Complex>(T.Count);
+        for (int count; (count = schedule.Next(chosen)) > 0;)
         {
-            batches.Load(norms, 1, powers);
-            batches.Store(Smallest(powers, factor, lanczos, workspace));
+            T shifts = default;
+            for (int lane = 0; lane < T.Count; lane++)
+            {
+                int k = chosen[Math.Min(lane, count - 1)];
+                points[lane] = batches.Points[k];
+                Lane.Set(&shifts, lane, schedule.Shift(k));
+            }
+
+            T failed = Factor(new(points, default), shifts, factor, workspace);
+            T certain = lanczos.Norm(factor, shifts, failed, out T ritz, workspace);
+            for (int lane = 0; lane < count; lane++)
+            {
+                bool isCertain = Lane.Get(&certain, lane) > 0;
+                double norm = Lane.Get(isCertain ? &certain : &ritz, lane);
+                if (Lane.IsSet(failed, lane))
+                {
+                    schedule.Reject(chosen[lane]);
+                }
+                else
+                {
+                    schedule.Accept(chosen[lane], 1 / (norm * norm), isCertain);
+                }
+            }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private T Smallest<T>(Wide<T>* powers, CholeskyFactor<T> factor, Lanczos<T> lanczos, Workspace workspace)
+    /// <summary>Factors at the next points. Returns a mask of the lanes whose shift is too high.</summary>
+    private T Factor<T>(Batches<T> batches, T shifts, CholeskyFactor<T> factor, Workspace workspace)
         where T : unmanaged, ILanes<T>
     {
-        T one = T.All(1), all = T.Greater(one, default), floor = T.All(Tolerance.BisectionFloor);
-        T result = T.All(double.NaN), open = all, shift = default, below = default;
-        for (int round = 0; round < MostRounds && T.Any(open); round++)
-        {
-            WriteShiftedSquare(powers, shift, factor);
-            T active = T.Select(open, factor.Factor(workspace), default), idle = T.Select(active, default, all);
-            T norm = lanczos.Norm(factor, round == 0 ? FirstSteps : LaterSteps, shift, idle, out T ritz, workspace);
-            T ended = T.Select(active, T.Greater(norm, default), default), gap = one / T.Select(ended, norm * norm, ritz * ritz);
-
-            // Squaring has left no digits to a value below the floor, and a shift of 0 fails only for such a one.
-            T resolved = T.Greater(T.Select(active, shift + gap, shift), floor);
-            result = T.Select(T.Select(ended, resolved, default), T.Sqrt(shift + gap), result);
-            open = T.Select(ended, default, T.Select(resolved, open, default));
-
-            // A shift that was too high goes halfway back to the last one that was not.
-            below = T.Select(active, shift, below);
-            shift = T.Select(active, shift + (gap * T.All(1 - Caution)), (shift + below) * T.All(0.5));
-        }
-
-        return result;
+        using Scratch.Frame frame = workspace.Open();
+        Wide<T>* powers = frame.Pointer<Wide<T>>(norms.Length);
+        batches.Load(norms, 1, powers);
+        WriteShiftedSquare(powers, shifts, factor);
+        return T.Select(factor.Factor(workspace), default, T.Greater(T.All(1), default));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -114,6 +128,23 @@ internal sealed unsafe class CholeskyMethod : PointMethod
                 }
 
                 row[i] = new(row[i].Re - shift, default);
+            }
+        }
+    }
+
+    /// <summary>Gives ‖L⁻¹‖ at the shift 0, and NaN only where the steps do not suffice.</summary>
+    private sealed class Unshifted(CholeskyMethod method, int steps) : PointMethod
+    {
+        public override string Name => method.Name;
+
+        protected override void Compute<T>(Batches<T> batches, Workspace workspace)
+        {
+            using Scratch.Frame frame = workspace.Open();
+            var lanczos = new Lanczos<T>(method.order, steps, frame);
+            var factor = new CholeskyFactor<T>(method.order, frame);
+            while (batches.Remain)
+            {
+                batches.Store(lanczos.Norm(factor, default, method.Factor(batches, default, factor, workspace), out _, workspace));
             }
         }
     }

@@ -50,17 +50,16 @@ internal readonly unsafe struct Lanczos<T>
 
     /// <summary>The norm in each lane: infinite if the iteration overflows, and NaN if it does not end.</summary>
     public T Norm<TOperator>(TOperator g, Workspace workspace)
-        where TOperator : ILaneOperator<T> => Norm(g, mostSteps, shift: default, settled: default, out _, workspace);
+        where TOperator : ILaneOperator<T> => Norm(g, shift: default, settled: default, out _, workspace);
 
-    /// <summary>The same in at most so many steps, where √(shift + 1/‖G‖²) is what must be accurate.</summary>
+    /// <summary>The same where √(shift + 1/‖G‖²) is what must be accurate.</summary>
     /// <param name="g">The matrices.</param>
-    /// <param name="steps">At most those that it was made for.</param>
     /// <param name="shift">Not negative.</param>
     /// <param name="settled">A mask of the lanes that do not matter. They get 1.</param>
     /// <param name="ritz">Lower bounds for the lanes that have not ended.</param>
     /// <param name="workspace">The thread's.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public T Norm<TOperator>(TOperator g, int steps, T shift, T settled, out T ritz, Workspace workspace)
+    public T Norm<TOperator>(TOperator g, T shift, T settled, out T ritz, Workspace workspace)
         where TOperator : ILaneOperator<T>
     {
         Wide<T>* current = vectors, before = vectors + order, product = vectors + (2 * order);
@@ -68,7 +67,7 @@ internal readonly unsafe struct Lanczos<T>
         new Span<Wide<T>>(before, order).Clear();
         T norms = T.Select(settled, T.All(1), T.All(double.NaN)), largest = default, total = default;
         beta[0] = ritz = default;
-        for (int k = 1, check = 4, open = T.Count; k <= steps && open > 0; k++)
+        for (int k = 1, check = 4, open = T.Count; k <= mostSteps && open > 0; k++)
         {
             workspace.ThrowIfCancelled();
             g.Apply(k % 2 == 1 ? Op.None : Op.Adjoint, current, product);
@@ -88,7 +87,7 @@ internal readonly unsafe struct Lanczos<T>
             Wide<T>* next = before;
             before = current;
             current = next;
-            if (k == check || k == steps)
+            if (k == check || k == mostSteps)
             {
                 check += k < 24 ? 1 : k / 6;
                 ritz = LargestRitzValue(k, largest);
@@ -140,16 +139,14 @@ internal readonly unsafe struct Lanczos<T>
             if (double.IsNaN(norms[lane]))
             {
                 // The squares become NaN only after they have overflowed.
-                norms[lane] = !double.IsFinite(Lane(total, lane)) ? double.PositiveInfinity
-                    : Lane(squares, lane) < 2 * order / Tolerance.LanczosRisk ? double.NaN
-                    : Lane(ritz, lane);
+                norms[lane] = !double.IsFinite(Lane.Get(&total, lane)) ? double.PositiveInfinity
+                    : Lane.Get(&squares, lane) < 2 * order / Tolerance.LanczosRisk ? double.NaN
+                    : Lane.Get(&ritz, lane);
                 open += double.IsNaN(norms[lane]) ? 1 : 0;
             }
         }
 
         return open;
-
-        static double Lane(T vector, int lane) => ((double*)&vector)[lane];
     }
 
     /// <summary>Σ p_k(t)², and a mask of the lanes in which the Sturm sequence changes sign, so that t &lt; θ.</summary>

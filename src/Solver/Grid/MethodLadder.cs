@@ -29,16 +29,21 @@ internal static class MethodLadder
         {
             methods.Add(new BisectionMethod(polynomial));
         }
-        else if ((UsualSteps * step) + (25 * size * size * size / count) < next
-            && SchurForm.Of(polynomial.View, modulus, workspace) is { } form)
+        else if ((UsualSteps * step) + (25 * size * size * size / count) < next)
         {
             // A slow point moves on once it has cost somewhat more than the next method usually does.
-            methods.Add(new SchurMethod(form, band.Order, (int)Math.Clamp(1.5 * next / step, 3 * UsualSteps, 2000)));
+            int mostSteps = (int)Math.Clamp(1.5 * next / step, 3 * UsualSteps, 2000);
             double cholesky = n * n * ((0.22 * n) + 15 + (0.5 * Math.Pow(polynomial.Degree + 1, 2)));
-            if (cholesky < next && IsClustered(form, band.Order, modulus, (int)Math.Max(cholesky / step, 2 * UsualSteps), workspace))
+            if (cholesky < next && ForClusters(polynomial.View, modulus, (int)Math.Max(cholesky / step, 2 * UsualSteps), workspace) is { } first)
             {
-                methods.Insert(0, new CholeskyMethod(polynomial.View, workspace));
+                methods.AddRange(first, new DeferredMethod("schur", Schur));
             }
+            else if (Schur(workspace) is { } schur)
+            {
+                methods.Add(schur);
+            }
+
+            SchurMethod? Schur(Workspace own) => SchurForm.Of(polynomial.View, modulus, own) is { } form ? new(form, band.Order, mostSteps) : null;
         }
 
         if (qr < svd)
@@ -50,12 +55,11 @@ internal static class MethodLadder
         return [.. methods];
     }
 
-    /// <summary>Whether most of a few points on a spiral need more Lanczos steps than this.</summary>
-    private static bool IsClustered(SchurForm form, int order, double modulus, int steps, Workspace workspace)
+    /// <summary>Null unless most of a few points on a spiral need more Lanczos steps than this.</summary>
+    private static CholeskyMethod? ForClusters(Polynomial p, double modulus, int steps, Workspace workspace)
     {
         Complex[] points = [.. Enumerable.Range(0, 8).Select(k => Complex.FromPolarCoordinates(modulus * (k + 2) / 6, 0.5 + (2.4 * k)))];
-        double[] results = new double[points.Length];
-        new SchurMethod(form, order, steps).Compute(points, results, workspace);
-        return results.Count(double.IsNaN) > points.Length / 2;
+        var method = new CholeskyMethod(p, workspace);
+        return method.CountSlow(points, steps, workspace) > points.Length / 2 ? method : null;
     }
 }

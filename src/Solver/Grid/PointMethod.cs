@@ -7,7 +7,7 @@ internal abstract class PointMethod
 {
     public abstract string Name { get; }
 
-    /// <summary>Gives NaN for a point that it cannot certify. No result depends on the other points.</summary>
+    /// <summary>Gives NaN for a point that it cannot certify. The other points of the call may change the last digits of a result.</summary>
     public void Compute(ReadOnlySpan<Complex> points, Span<double> results, Workspace workspace) =>
         Lanes.Run(new Kernel(this, points, results, workspace));
 
@@ -33,6 +33,10 @@ internal unsafe ref struct Batches<T>(ReadOnlySpan<Complex> points, Span<double>
     private readonly Span<double> results = results;
     private int first;
 
+    public readonly ReadOnlySpan<Complex> Points => points;
+
+    public readonly Span<double> Results => results[..points.Length];
+
     public readonly bool Remain => first < points.Length;
 
     /// <summary>factors[j] = μ^j / Σ |μ|^i norms[i] at μ = z / unit, so that Σ factors[j] A_j has a norm of at most 1. Returns μ.</summary>
@@ -45,10 +49,10 @@ internal unsafe ref struct Batches<T>(ReadOnlySpan<Complex> points, Span<double>
             Complex mu = points[Math.Min(first + lane, points.Length - 1)] / unit;
             double norm = Powers.Sum(norms, mu.Abs());
             Powers.Fill(mu, powers);
-            Set(&all, lane, mu);
+            Lane.Set(&all, lane, mu);
             for (int j = 0; j < powers.Length; j++)
             {
-                Set(factors + j, lane, powers[j] / norm);
+                Lane.Set(factors + j, lane, powers[j] / norm);
             }
         }
 
@@ -84,7 +88,4 @@ internal unsafe ref struct Batches<T>(ReadOnlySpan<Complex> points, Span<double>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Wide<T> Conjugate(Wide<T> z) => new(z.Re, default(T) - z.Im);
-
-    private static void Set(Wide<T>* wide, int lane, Complex value) =>
-        (((double*)wide)[lane], ((double*)wide)[T.Count + lane]) = (value.Real, value.Imaginary);
 }

@@ -65,10 +65,9 @@ internal readonly unsafe struct CauchySums(
         Wide<T>* four = stackalloc Wide<T>[] { sumA, sumB, sumC, sumD };
         for (int i = 0; i <= Math.Min(3, last); i++)
         {
-            double* parts = (double*)(four + i);
             for (int lane = 0; lane < Math.Min(T.Count, count - row); lane++)
             {
-                sums[row + lane + ((column + i) * count)] += new Complex(parts[lane], parts[T.Count + lane]);
+                sums[row + lane + ((column + i) * count)] += Lane.Get(four + i, lane);
             }
         }
     }

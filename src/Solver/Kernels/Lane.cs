@@ -2,9 +2,21 @@ using System.Runtime.CompilerServices;
 
 namespace LapackPseudo.Solver;
 
-/// <summary>One lane of a <see cref="Wide{T}"/> that lies in memory.</summary>
+/// <summary>One lane of a vector or a <see cref="Wide{T}"/> that lies in memory.</summary>
 internal static unsafe class Lane
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Get<T>(T* vector, int lane)
+        where T : unmanaged, ILanes<T> => ((double*)vector)[lane];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Set<T>(T* vector, int lane, double value)
+        where T : unmanaged, ILanes<T> => ((double*)vector)[lane] = value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsSet<T>(T mask, int lane)
+        where T : unmanaged, ILanes<T> => Get(&mask, lane) != 0;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complex Get<T>(Wide<T>* wide, int lane)
         where T : unmanaged, ILanes<T> => new(((double*)wide)[lane], ((double*)wide)[T.Count + lane]);

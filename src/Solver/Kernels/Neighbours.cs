@@ -57,8 +57,8 @@ internal readonly record struct Neighbours(int Own, double Gap, double Others, d
                 (found[0], found[1], found[2], found[3]) = (own, T.Sqrt(gap), T.Sqrt(others), T.Sqrt(weighted));
                 for (int lane = 0; lane < Math.Min(T.Count, count - k); lane++)
                 {
-                    double* values = (double*)found + lane;
-                    results[k + lane] = new((int)values[0], values[T.Count], values[2 * T.Count], values[3 * T.Count]);
+                    results[k + lane] = new(
+                        (int)Lane.Get(found, lane), Lane.Get(found + 1, lane), Lane.Get(found + 2, lane), Lane.Get(found + 3, lane));
                 }
             }
         }

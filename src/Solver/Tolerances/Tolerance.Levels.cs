@@ -39,6 +39,12 @@ internal static partial class Tolerance
     /// <summary>Bisection on σ² leaves values below this share of the largest diagonal entry, where rounding costs six digits.</summary>
     public const double BisectionFloor = 1e-10;
 
+    /// <summary>A shift from a Lanczos estimate, which is too high, stays this share of the way back to the last shift.</summary>
+    public const double ShiftCaution = 0.06;
+
+    /// <summary>A shift from the neighbours of a point is lowered by this share: ten times what their own values may be off.</summary>
+    public const double GuessedShift = 1e-3;
+
     /// <summary>Eigenvalues that span less than this share of their modulus give a picture no length.</summary>
     public const double CoincidentWindow = 1e-10;
 

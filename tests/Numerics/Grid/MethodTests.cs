@@ -70,6 +70,41 @@ public class MethodTests
         }
     }
 
+    /// <summary>The rows pass over and onto eigenvalues, where a shift from the neighbours is far too high, and one repeats its points.</summary>
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1e6)]
+    public void Shifts_from_the_neighbours_in_a_row_leave_each_value_right(double unit)
+    {
+        var p = new MatrixPolynomial([.. Models.Mechanical(2, 16, 0.1).Select((a, j) => Problems.Times(Math.Pow(unit, j - 1), a))]);
+        Complex mode = p.Normalization.FromUser(p.Eigensystem().Values[9]);
+        Complex[] points =
+        [
+            .. Enumerable.Range(-20, 45).Select(k => mode + (0.03 * k)),
+            .. Enumerable.Range(-20, 35).Select(k => new Complex(0.001 * k * k * k, 1.01 * mode.Imaginary)),
+            .. Enumerable.Range(0, 18).Select(k => new Complex(0.1 * (k / 3), 3)),
+        ];
+        Assert.All(Widths.All, bits => Assert.Equal(1, Check("cholesky", p, points, bits: bits)));
+    }
+
+    [Fact]
+    public void A_deferred_method_is_made_once_and_only_for_a_point()
+    {
+        var model = PerturbationModel.Relative(Problems.Random(1, 6, 2));
+        int made = 0;
+        new ComputeOptions().Workers().For(1, (_, workspace) =>
+        {
+            var g = new LevelFunction(
+                model.Admissible,
+                new CholeskyMethod(model.Polynomial.Normalized.View, workspace),
+                new DeferredMethod("qr", _ => ++made > 0 ? new QrMethod(model.Polynomial.Normalized) : null));
+            Complex eigenvalue = model.Polynomial.Normalization.FromUser(model.Polynomial.Eigensystem().Values[0]);
+            Assert.Equal((0, 0), (g.Evaluate([new(1, 2)], new double[1], workspace), made));
+            Assert.Equal((0, 1), (g.Evaluate([eigenvalue], new double[1], workspace), made));
+            Assert.Equal((0, 1), (g.Evaluate([eigenvalue], new double[1], workspace), made));
+        });
+    }
+
     [Fact]
     public void The_Schur_form_declines_points_far_from_its_scale() =>
         Assert.Equal(3, Check("schur", Problems.Random(2, 12, 4), [new(0.5, 1), new(1e9, 1e9), new(0, 1e12), 1e200]));

@@ -47,7 +47,7 @@ internal sealed class DefectivitySearch(Admissible admissible, Decomposition eig
             var start = new Start(
                 new DoubleRoot(), Meeting(i, j), gap.Abs() / 2, Math.Clamp(Estimate(i, j), Tolerance.LeastStep * FullSize, FullSize));
             yield return start with { Seed = ++seed };
-            if (Effort > 1)
+            if (!IsLarge)
             {
                 yield return start;
             }

@@ -90,7 +90,7 @@ internal sealed class DirectWitnesses(Admissible admissible, Decomposition eigen
     /// <summary>On a large problem that needs no extended precision, a descent without it first shows whether there is any way.</summary>
     private Certificate? Reached(Start start, double ceiling)
     {
-        bool isScreened = P.Order > 100 && !admissible.Band.IsNarrow && Arithmetics.For(P, eigen, workspace) == Arithmetic.Plain;
+        bool isScreened = Effort.IsLarge(admissible) && Arithmetics.For(P, eigen, workspace) == Arithmetic.Plain;
         return (!isScreened || Meet(Arithmetic.Plain) is not null) && Meet(Arithmetic.Extended) is { } reached
             ? check.At(start.Point, reached.Change, 1)
             : null;

@@ -37,6 +37,16 @@ internal sealed class InstabilitySearch : Multistart
 
     protected override Complex? Direction(Complex eigenvalue) => boundary.Normal(eigenvalue);
 
+    /// <summary>Those that come with a change, and infinity, take only a few steps and need no screening.</summary>
+    protected override Start[] Screen(Start[] starts)
+    {
+        ILookup<bool, Start> isDear = starts.ToLookup(start => start.From is null && start.Point != Powers.Infinity);
+        return IsLarge && Arithmetic == Arithmetic.Plain && Compression.Of(Admissible) is not null
+            && new Screening(Admissible, Eigen, Ceiling, Shrink).Best([.. isDear[true]], Workers) is { } best
+            ? [.. isDear[false], best]
+            : starts;
+    }
+
     protected override Certificate? Check(Candidate candidate, Workspace workspace)
     {
         var check = new WitnessCheck(Admissible, Eigen, workspace);
@@ -84,7 +94,7 @@ internal sealed class InstabilitySearch : Multistart
     private IEnumerable<Start> StartsAt(Complex point)
     {
         var start = new Start(new AtPoint(), point, 1, FullSize);
-        bool mayHaveStructure = Effort == 1 && point.Imaginary == 0 && Eigen.InfiniteCount == 0 && Eigen.Polynomial.IsReal;
+        bool mayHaveStructure = IsLarge && point.Imaginary == 0 && Eigen.InfiniteCount == 0 && Eigen.Polynomial.IsReal;
         yield return start;
         if (mayHaveStructure || (Arithmetic != Arithmetic.Plain && point != Powers.Infinity))
         {

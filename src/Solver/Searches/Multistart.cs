@@ -18,12 +18,16 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
 
     protected Certificate? Best { get; private set; }
 
-    /// <summary>3 where a local search costs microseconds a step, down to 1 where it costs many milliseconds.</summary>
-    protected int Effort { get; } = Change.Length(admissible) switch { < 2_000 => 3, < 40_000 => 2, _ => 1 };
+    protected int Effort { get; } = Solver.Effort.For(admissible);
+
+    protected bool IsLarge { get; } = Solver.Effort.IsLarge(admissible);
 
     /// <summary>The ε at which the perturbation is as large as the polynomial.</summary>
     protected double FullSize { get; } = Enumerable.Range(0, admissible.Weights.Length).Where(j => admissible.Weights[j] > 0)
         .Select(j => admissible.Polynomial.View.Norms[j] / admissible.Weights[j]).Append(1 / admissible.Weights.Sum()).Max();
+
+    /// <summary>A local search that passes this ε is given up.</summary>
+    protected double Ceiling => 1e3 * FullSize;
 
     /// <summary>No perturbation is smaller, so the search may stop there.</summary>
     protected double Floor { get; init; }
@@ -39,6 +43,9 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
     /// <summary>The direction in which an eigenvalue has to move; null for any.</summary>
     protected virtual Complex? Direction(Complex eigenvalue) => null;
 
+    /// <summary>Those of the first starts that are worth a search in full.</summary>
+    protected virtual Start[] Screen(Start[] starts) => starts;
+
     protected abstract Certificate? Check(Candidate candidate, Workspace workspace);
 
     /// <summary>Runs the local search from a change that meets the goal.</summary>
@@ -51,7 +58,8 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
     protected void Search(IEnumerable<Start> first, Action<double> progress)
     {
         (Best, leader) = (null, null);
-        Run([.. first, .. Starts(Eigen, Conditions(Eigen), Effort == 1 ? 4 : 8 * Effort)]);
+        Start[] starts = [.. first, .. Starts(Eigen, Conditions(Eigen), IsLarge ? 4 : 8 * Effort)];
+        Run(Screen(starts));
         (int wanted, int most) =
             Admissible.Polynomial.View.Size switch { <= 16 => (20, 48), <= 40 => (8, 48), <= 130 => (2, 12), _ => (0, 6) };
         for (int round = 0; round < (Best is null ? most : wanted) && !HasReachedFloor; round++)
@@ -114,10 +122,10 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
         foreach (Start[] batch in starts.Chunk(4))
         {
             double least = found.Select(candidate => candidate.Size).Append(Best?.Epsilon ?? double.PositiveInfinity).Min();
-            double ceiling = Math.Min(1e3 * FullSize, 8 * least);
-            found.AddRange(Each(batch, (start, workspace) =>
+            double ceiling = Math.Min(Ceiling, 8 * least);
+            found.AddRange(Each(batch, Workers, (start, workspace) =>
             {
-                var descent = new Descent(Admissible, Arithmetic, workspace) { ToBeat = Effort == 1 ? least : double.PositiveInfinity };
+                var descent = new Descent(Admissible, Arithmetic, workspace) { ToBeat = IsLarge ? least : double.PositiveInfinity };
                 if (descent.MeetGoal(start, ceiling) is not { } met)
                 {
                     return null;
@@ -126,7 +134,7 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
                 // A candidate that would lead is checked at once, or a false one could crowd out the rest. On a large,
                 // well-scaled problem that is rare and the check is dear, so only the final one is made.
                 Candidate candidate = Shrink(descent, met, 4 * Effort);
-                bool checkLater = candidate.Size > ceiling / 8 || (Arithmetic == Arithmetic.Plain && Effort == 1);
+                bool checkLater = candidate.Size > ceiling / 8 || (Arithmetic == Arithmetic.Plain && IsLarge);
                 return checkLater || Verify(candidate, workspace) is not null ? candidate : null;
             }));
             found = [.. found.OrderBy(candidate => candidate.Size).Take(1 + Effort)];
@@ -134,7 +142,7 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
 
         found.RemoveAll(candidate => candidate.Size > 1.5 * Best?.Epsilon);
         List<Candidate> finished = Each(
-            [.. found], (candidate, workspace) => Shrink(new(Admissible, Arithmetic, workspace), candidate, 30 * Effort * Effort));
+            [.. found], Workers, (candidate, workspace) => Shrink(new(Admissible, Arithmetic, workspace), candidate, 30 * Effort * Effort));
         foreach (Candidate candidate in finished.Concat(found).OrderBy(candidate => candidate.Size))
         {
             if (!(candidate.Size >= Best?.Epsilon * (1 - Tolerance.SameSize))
@@ -173,11 +181,13 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
         }
     }
 
-    private List<Candidate> Each<T>(T[] items, Func<T, Workspace, Candidate?> work)
+    /// <summary>The results of those attempts that have one, in order.</summary>
+    public static List<TResult> Each<T, TResult>(T[] items, Workers workers, Func<T, Workspace, TResult?> work)
+        where TResult : class
     {
-        var results = new Candidate?[items.Length];
-        Workers.For(items.Length, (k, workspace) => results[k] = Attempt(() => work(items[k], workspace)));
-        return [.. results.OfType<Candidate>()];
+        var results = new TResult?[items.Length];
+        workers.For(items.Length, (k, workspace) => results[k] = Attempt(() => work(items[k], workspace)));
+        return [.. results.OfType<TResult>()];
     }
 
     /// <summary>The structured condition numbers, kept positive and finite so that every eigenvalue can be ranked.</summary>

@@ -26,6 +26,12 @@ internal static partial class Tolerance
     /// <summary>A descent ends when its next step promises less than this share.</summary>
     public const double DescentGain = 1e-10;
 
+    /// <summary>A congruence is large enough once more columns change its size by less than this share. The full search does the rest.</summary>
+    public const double ScreenedSize = 3e-5;
+
+    /// <summary>A vector adds a column to a congruence if this share of it is new. Less may be the error of an eigenvector.</summary>
+    public const double NewDirection = 1e-7;
+
     /// <summary>The point has stopped moving when its step changes T by this share of its terms.</summary>
     public const double PointSettled = 1e-14;
 

@@ -124,6 +124,30 @@ public sealed class StabilityTests
         Assert.Equal(least, sensitivity.Stability(StableRegion.LeftHalfPlane).UpperBound, 1e-9 * least);
     }
 
+    /// <summary>A real change must move a conjugate pair together, which costs √2 times its distance from the axis.</summary>
+    [Theory]
+    [InlineData("real", 1)]
+    [InlineData("real+symmetric", 1e7)]
+    public void The_real_radius_of_a_large_normal_matrix_is_that_of_its_least_damped_pair(string structure, double unit)
+    {
+        const int n = 144;
+        Complex[,] blocks = Problems.Matrix(n, (i, j) => i == j ? -1e-3 * (1 + (i / 2 * 7 % 72)) : i / 2 == j / 2 ? (j - i) * (1 + (i / 2)) : 0);
+        Complex[,] u = Problems.Unitary(new(1), n, real: true);
+        Complex[,] a = Problems.Times(unit, Problems.Times(u, Problems.Times(blocks, Problems.Matrix(n, (i, j) => u[j, i]))));
+        Assert.Equal(1e-3 * Math.Sqrt(2), Checked(Weighted(MatrixPolynomial.FromMatrix(a), [1, 0], structure)).UpperBound / unit, 1e-10);
+    }
+
+    /// <summary>A symmetric change must make a coefficient indefinite. The damping is the cheapest, but no mode of P lies along its weak direction.</summary>
+    [Fact]
+    public void A_large_search_finds_a_way_that_mixes_all_modes()
+    {
+        Complex[][,] a = Models.Mechanical(1, 116, 0.1);
+        a[1] = Problems.Matrix(116, (i, j) => a[1][i, j] - (i == j ? 0.08 : 0));
+        var p = new MatrixPolynomial(a);
+        double[] singular = [.. a.Select((c, j) => Truth.SingularValues(c).Min() / p.Norm(j))];
+        Assert.InRange(Checked(Problems.Relative(p, "real+symmetric")).UpperBound, singular[1], 0.6 * Math.Min(singular[0], singular[2]));
+    }
+
     [Fact]
     public void The_real_radius_can_be_far_above_the_complex_one()
     {

@@ -8,6 +8,11 @@ internal sealed class CurveSearch(Admissible admissible, Decomposition eigen, Wo
 {
     private readonly LevelFunction g = new(admissible);
 
+    /// <summary>What is known at the points so far: g, and the estimates of σ_min. A mirror image under g(z̄) = g(z) is the same point.</summary>
+    private readonly Dictionary<Complex, double> heights = [], estimates = [];
+
+    private readonly bool isMirrored = admissible.Polynomial.IsReal;
+
     /// <summary>Whether the last point was too low for the SVD. The next one is then likely to be so too.</summary>
     private bool belowRounding;
 
@@ -20,7 +25,9 @@ internal sealed class CurveSearch(Admissible admissible, Decomposition eigen, Wo
     /// <summary>The number of leading coefficients that are not perturbed.</summary>
     private int Exempt => admissible.Weights.Length - 1 - admissible.LastPerturbed;
 
-    public double At(Extended z) => g.At(z, ref belowRounding, workspace);
+    public double At(Extended z) => z.Tail != Complex.Zero ? g.At(z, ref belowRounding, workspace)
+        : heights.TryGetValue(Key(z.Head), out double known) ? known
+        : heights[Key(z.Head)] = g.At(z, ref belowRounding, workspace);
 
     public double ErrorAt(Complex z, double value) => g.ErrorAt(z, value);
 
@@ -136,24 +143,35 @@ internal sealed class CurveSearch(Admissible admissible, Decomposition eigen, Wo
     private bool IsFarAbove(Complex z, double level)
     {
         workspace.ThrowIfCancelled();
-        int n = admissible.Polynomial.Order;
-        if (n <= 32 || belowRounding)
+        Polynomial p = admissible.Polynomial.View;
+        if (p.Order <= 32 || belowRounding || heights.ContainsKey(Key(z)))
         {
             return false;
         }
 
-        using Scratch.Frame frame = workspace.Open();
-        var factors = admissible.Polynomial.View.FactorAt(z, frame, workspace);
-        Span<Complex> right = frame.Take<Complex>(n), left = frame.Take<Complex>(n);
-        SplitMix.FillStart(right, 0);
-        (bool above, double rounding) = (true, Tolerance.ResolvedByLu * admissible.Polynomial.View.NormAt(z));
-        for (int round = 0; round < 8 && above; round++)
+        double least = Math.Max(2 * level * admissible.WeightAt(z), Tolerance.ResolvedByLu * p.NormAt(z));
+        if (estimates.TryGetValue(Key(z), out double estimate))
         {
-            above = factors.InverseIteration(right, left) > Math.Max(2 * level * admissible.WeightAt(z), rounding);
+            return estimate > least;
         }
 
-        return above;
+        using Scratch.Frame frame = workspace.Open();
+        var factors = p.FactorAt(z, frame, workspace);
+        Span<Complex> right = frame.Take<Complex>(p.Order), left = frame.Take<Complex>(p.Order);
+        SplitMix.FillStart(right, 0);
+        for (int round = 0; round < 8; round++)
+        {
+            if (!((estimate = factors.InverseIteration(right, left)) > least))
+            {
+                return false;
+            }
+        }
+
+        estimates[Key(z)] = estimate;
+        return true;
     }
+
+    private Complex Key(Complex z) => isMirrored ? new(z.Real, Math.Abs(z.Imaginary)) : z;
 
     private readonly record struct Stretch(double From, double Middle, double To)
     {

@@ -18,7 +18,7 @@ internal sealed class Extent(Admissible admissible, Decomposition eigen, Boundar
     /// <summary>An outermost point of Λ_ε, or null if that is unbounded.</summary>
     public Complex? Outermost()
     {
-        if (epsilon >= LimitAtInfinity.Of(admissible, eigen, workspace).Value)
+        if (epsilon >= LimitAtInfinity.ValueOf(admissible, eigen, workspace))
         {
             return null;
         }

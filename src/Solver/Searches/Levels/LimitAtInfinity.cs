@@ -10,6 +10,12 @@ namespace LapackPseudo.Solver;
 /// <param name="Right">v.</param>
 internal sealed record LimitAtInfinity(double Value, int Power, Complex[] Left, Complex[] Right)
 {
+    /// <summary>The value alone. On a large problem the vectors would take ten times as long.</summary>
+    public static double ValueOf(Admissible admissible, Decomposition eigen, Workspace workspace) =>
+        Effort.IsLarge(admissible) && eigen.InfiniteCount == 0 && admissible.Weights[^1] is var weight and > 0
+            ? SingularValues.Smallest(admissible.Polynomial.View.Coefficient(admissible.LastPerturbed), Complex.Zero, workspace) / weight
+            : Of(admissible, eigen, workspace).Value;
+
     public static LimitAtInfinity Of(Admissible admissible, Decomposition eigen, Workspace workspace)
     {
         Polynomial p = admissible.Polynomial.View;

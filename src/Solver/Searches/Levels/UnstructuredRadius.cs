@@ -16,7 +16,7 @@ internal readonly record struct UnstructuredRadius(double Value, Extended? Point
         Admissible admissible, Decomposition eigen, Boundary boundary, Verdict verdict, Workspace workspace)
     {
         var search = new CurveSearch(admissible, eigen, workspace);
-        double atInfinity = boundary is Line ? LimitAtInfinity.Of(admissible, eigen, workspace).Value : double.PositiveInfinity;
+        double atInfinity = boundary is Line ? LimitAtInfinity.ValueOf(admissible, eigen, workspace) : double.PositiveInfinity;
         if (atInfinity == 0)
         {
             return new(0, null);

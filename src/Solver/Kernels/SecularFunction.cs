@@ -109,7 +109,7 @@ internal readonly unsafe ref struct SecularFunction(ReadOnlySpan<Complex> nodes,
                 T error = T.Select(T.Greater(T.All(4), loss), default, T.All(4) * loss * step.Abs1()), size = z.Abs1();
                 for (int lane = 0; lane < T.Count && output == Output.Correction; lane++)
                 {
-                    if (!(((double*)&error)[lane] <= ((double*)&size)[lane]))
+                    if (!(Lane.Get(&error, lane) <= Lane.Get(&size, lane)))
                     {
                         results[k + lane] = CorrectionBesideNode(points[k + lane]);
                     }

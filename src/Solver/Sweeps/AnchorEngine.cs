@@ -41,7 +41,7 @@ internal sealed class AnchorEngine : TrackingEngine
 
     /// <summary>
     /// Whether there are enough anchors. Midway between two of them, where the interpolant is worst, each root that
-    /// the two highest frequencies could spoil is measured by LU, with the fastest roots and a few others,
+    /// the missing frequencies could spoil is measured by LU, with the fastest roots and a few others,
     /// or with all under a large perturbation.
     /// </summary>
     public bool IsAccurateAfter(int anchor, Workspace workspace)
@@ -56,22 +56,13 @@ internal sealed class AnchorEngine : TrackingEngine
         }
 
         // The terms in θ and in z give how fast each root moves.
-        SplitArray points = SplitArray.Of(roots, frame), inTheta = new(Moving, frame), inZ = new(Moving, frame), term = new(Moving, frame);
+        SplitArray points = SplitArray.Of(roots, frame), inTheta = new(Moving, frame), inZ = new(Moving, frame);
         Combination(theta, Weights(theta, LowestFrequency, Count, true, frame), frame).Values(points, Moving, inTheta);
         Combination(theta, Weights(theta, LowestFrequency, Count, false, frame), frame).Slopes(points, Moving, inZ);
-        Span<double> doubts = frame.Zeros<double>(Moving), speeds = frame.Take<double>(Moving);
-        for (int top = 0; top < 2 && !IsExact; top++)
-        {
-            int frequency = top == 0 ? LowestFrequency + Count - 1 : LowestFrequency < 0 ? LowestFrequency : Count - 2;
-            Combination(theta, Weights(theta, frequency, 1, false, frame), frame).Values(points, Moving, term);
-            for (int k = 0; k < Moving; k++)
-            {
-                doubts[k] += term[k].Abs() * ErrorPerUnit(roots[k], inZ[k], inTheta[k]);
-            }
-        }
-
+        Span<double> doubts = IsExact ? frame.Zeros<double>(Moving) : MissingTerms(theta, points, frame), speeds = frame.Take<double>(Moving);
         for (int k = 0; k < Moving; k++)
         {
+            doubts[k] *= IsExact ? 0 : ErrorPerUnit(roots[k], inZ[k], inTheta[k]);
             speeds[k] = (inTheta[k] / inZ[k]).Abs() / (roots[k].Abs() + Scale);
         }
 
@@ -121,6 +112,34 @@ internal sealed class AnchorEngine : TrackingEngine
         Span<bool> doubtful = frame.Zeros<bool>(Moving);
         f.MarkSensitive(roots, squares, Scale, doubtful, workspace);
         return Measure(theta, roots, doubtful, Math.Max(checks, 2), workspace);
+    }
+
+    /// <summary>
+    /// How much the interpolant may miss at each point: as much as its two highest terms. A power series is taken to go on falling,
+    /// half as fast as it did in the slower of its last two steps.
+    /// </summary>
+    private Span<double> MissingTerms(double theta, SplitArray points, Scratch.Frame frame)
+    {
+        bool isPowerSeries = LowestFrequency == 0;
+        int top = LowestFrequency + Count - 1;
+        SplitArray last = Term(top, theta, points, frame), third = Term(top - 2, theta, points, frame);
+        SplitArray second = Term(isPowerSeries ? top - 1 : LowestFrequency, theta, points, frame);
+        Span<double> missing = frame.Take<double>(Moving);
+        for (int k = 0; k < Moving; k++)
+        {
+            double fall = 2 * Math.Max(last[k].Abs() / second[k].Abs(), second[k].Abs() / third[k].Abs());
+            missing[k] = (last[k].Abs() + second[k].Abs()) * (isPowerSeries && fall < 1 ? fall * fall : 1);
+        }
+
+        return missing;
+    }
+
+    /// <summary>One Fourier term at each point.</summary>
+    private SplitArray Term(int frequency, double theta, SplitArray points, Scratch.Frame frame)
+    {
+        var values = new SplitArray(Moving, frame);
+        Combination(theta, Weights(theta, frequency, 1, false, frame), frame).Values(points, Moving, values);
+        return values;
     }
 
     /// <summary>

@@ -11,8 +11,8 @@ internal sealed class BandEngine : TrackingEngine
     /// <summary>A modulus amid the eigenvalues, and one beyond all that the rounding of the entries moves by more than the demands.</summary>
     private readonly double middle, illConditionedBelow;
 
-    public BandEngine(Family family)
-        : base(family)
+    public BandEngine(Family family, Specimen? specimen = null)
+        : base(family, specimen)
     {
         // An infinite eigenvalue comes in from far away once A_m is perturbed.
         start = new Complex[Moving];

@@ -32,7 +32,7 @@ internal static class ForwardAccuracy
     /// <summary>Whether an engine's spectrum agrees with an accurate eigensolve, with a margin for the samples that are not checked.</summary>
     public static bool Holds(Family family, double position, ReadOnlySpan<Complex> spectrum, Workspace workspace)
     {
-        if (family.ForwardDemands is not { } demands)
+        if (family.ForwardDemands is null)
         {
             return true;
         }
@@ -40,6 +40,17 @@ internal static class ForwardAccuracy
         using Scratch.Frame frame = workspace.Open();
         Span<Complex> exact = frame.Take<Complex>(family.Unperturbed.Size);
         exact = exact[..family.Solve(family.At(position, frame, workspace), qzOnly: false, exact, workspace, out _)];
+        return exact.Length == spectrum.Length && Agree(family, exact, spectrum);
+    }
+
+    /// <summary>Whether it holds some eigenvalues from such an eigensolve.</summary>
+    public static bool Agree(Family family, ReadOnlySpan<Complex> exact, ReadOnlySpan<Complex> spectrum)
+    {
+        if (family.ForwardDemands is not { } demands)
+        {
+            return true;
+        }
+
         foreach (Complex value in exact)
         {
             (double error, double moved) = (double.PositiveInfinity, double.PositiveInfinity);
@@ -60,6 +71,6 @@ internal static class ForwardAccuracy
             }
         }
 
-        return exact.Length == spectrum.Length;
+        return true;
     }
 }

@@ -35,11 +35,20 @@ internal static class Planner
         return (anchors * DirectCost(family) / family.Samples) + (3 * Costs.SecularPass(family.Unperturbed.Size));
     }
 
-    private static BandEngine? BandEngineBelow(double cost, Family family, Workspace workspace) =>
-        BandCost(family) < cost && new BandEngine(family) is var engine
-            && (family.Band.IsNarrow || engine.Corrected * Costs.Correction(family) < 4 * cost) && engine.PassesTrial(workspace)
-            ? engine
+    /// <summary>The second try is for a structure that keeps the infinite eigenvalues, as the pattern of a mass matrix does.</summary>
+    private static BandEngine? BandEngineBelow(double cost, Family family, Workspace workspace)
+    {
+        if (!(BandCost(family) < cost && new BandEngine(family) is var engine
+            && (family.Band.IsNarrow || engine.Corrected * Costs.Correction(family) < 4 * cost)))
+        {
+            return null;
+        }
+
+        return engine.PassesTrial(workspace) ? engine
+            : family.Eigen is { InfiniteCount: > 0, Count: > 0 } && Specimen.Of(family, workspace) is { Freed.IsEmpty: true } specimen
+                && new BandEngine(family, specimen) is var finite && finite.PassesTrial(workspace) ? finite
             : null;
+    }
 
     /// <summary>Doubles the number of anchors, keeping those already solved, until the interpolant passes its check.</summary>
     private static AnchorEngine? Anchors(Family family, Workers workers, Workspace workspace)

@@ -4,7 +4,9 @@ namespace LapackPseudo.Solver;
 /// Follows all roots of det(P + εΔ) from one sample to the next by the Ehrlich–Aberth iteration, from an extrapolated start.
 /// A sample whose roots the engine cannot certify goes to QZ.
 /// </summary>
-internal abstract class TrackingEngine(Family family) : Engine(family)
+/// <param name="family">The members.</param>
+/// <param name="specimen">Says how many roots there are; null for all mn.</param>
+internal abstract class TrackingEngine(Family family, Specimen? specimen = null) : Engine(family)
 {
     protected const int MaxPasses = 80;
 
@@ -12,7 +14,7 @@ internal abstract class TrackingEngine(Family family) : Engine(family)
     protected double Scale { get; } = SmallestScale(family);
 
     /// <summary>How many roots are tracked.</summary>
-    protected virtual int Moving => Family.Unperturbed.Size;
+    protected virtual int Moving => specimen?.Spectrum.Length ?? Family.Unperturbed.Size;
 
     /// <summary>The eigenvalues that every sample shares.</summary>
     protected virtual ReadOnlySpan<Complex> Fixed => default;
@@ -69,7 +71,9 @@ internal abstract class TrackingEngine(Family family) : Engine(family)
             bool solved = Solve(sample, warm: false, roots, Math.Min(CheckBudget, 2), workspace);
             if (solved && passed == 1)
             {
-                return IsAccurateForward(Family.PositionOf(sample), roots, workspace);
+                return specimen is null
+                    ? IsAccurateForward(Family.PositionOf(sample), roots, workspace)
+                    : Solve(specimen.Sample, warm: false, roots, CheckBudget, workspace) && specimen.AgreesWith(roots.ToArray());
             }
 
             (passed, failed) = solved ? (passed + 1, failed) : (passed, failed + 1);

@@ -58,6 +58,24 @@ internal static partial class Tolerance
     /// <summary>Roots of different anchors that agree this well, relatively, are one root that does not move.</summary>
     public const double UnmovedRoot = 8e-15;
 
+    /// <summary>An engine and an eigensolve mean the same eigenvalue from infinity if they agree this well, relatively.</summary>
+    public const double FreedRoot = 1e-4;
+
+    /// <summary>This many times beyond the eigenvalues of P, the rounding of Δ_m itself can change the sixth digit of a root.</summary>
+    public const double RemoteRoot = 1e10;
+
+    /// <summary>The leading term of a determinant, which places the roots from infinity, must be the same to this share at two probes.</summary>
+    public const double SameConstant = 1e-6;
+
+    /// <summary>
+    /// How much farther out the second probe is. A missing pair of roots then shows if it comes from a singular value of Δ_m above
+    /// 3·10⁻¹² of the largest. A smaller one is within the promised backward error of zero, up to a perturbation of 3%.
+    /// </summary>
+    public const double FarProbe = 300;
+
+    /// <summary>Such a pair lies this many times beyond the first roots from infinity.</summary>
+    public const double FreedByRounding = 5e5;
+
     /// <summary>Perturbations that agree this well, relatively, differ by their own rounding.</summary>
     public const double SamePerturbation = 64 * Vectors.Epsilon;
 

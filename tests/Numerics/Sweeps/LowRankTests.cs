@@ -60,6 +60,34 @@ public class LowRankTests
         Assert.InRange((corrections[0] - exact).Magnitude, 0, 8 * Truth.Eps);
     });
 
+    /// <summary>The error bound of partial fractions fails for the small eigenvalues, so their residuals are measured.</summary>
+    [Theory]
+    [InlineData("full", 1)]
+    [InlineData("real+symmetric", 1e5)]
+    public void A_quartic_whose_eigenvalues_span_decades_needs_no_eigensolve(string structure, double unit)
+    {
+        const int n = 24;
+        Complex[][,] a = [.. Problems.Coefficients(4, n, 4).Select((c, power) => Problems.Matrix(n, (i, j) =>
+            ((i == j ? 1 : 0) + (0.05 * c[i, j])) * Math.Pow(unit * Math.Pow(100, (i + j) / (2.0 * n)), power)))];
+        Pseudospectrum result = Problems.Relative(Problems.Hidden(4, false, a), structure)
+            .Pseudospectrum(new() { Epsilon = 1e-10, Samples = 7, Around = [(4 * n) - 1] });
+        Assert.Equal(("partial-fractions", 0), (result.Engine, result.FallbackCount));
+        SweepChecks.AssertSound(result, angles: 2, roots: 96, first: 1);
+    }
+
+    [Fact]
+    public void Modal_residuals_clear_the_true_roots_and_no_others()
+    {
+        Sensitivity sensitivity = Problems.Relative(Problems.Random(5, 12, 3));
+        MatrixPolynomial p = sensitivity.Model.Polynomial, q = new(Truth.Perturbed(sensitivity, 3, 1e-7, 1));
+        Assert.Equal(p.Normalization, q.Normalization);
+        Complex[] roots = [.. q.Eigensystem().Values.Select((z, k) => p.Normalization.FromUser(z) * (k % 2 == 0 ? 1 : 1 + 1e-10))];
+        bool[] doubtful = [.. roots.Select(_ => true)];
+        using var workspace = new Workspace(LapackLibrary.Default.Routines);
+        ModalResiduals.Clear(q.Normalized.View, new AllEigenvalues(p.Normalized).Solve(workspace), null, roots, doubtful, workspace);
+        Assert.Equal(roots.Select((_, k) => k % 2 == 1), doubtful);
+    }
+
     /// <summary>The condition numbers say how far two backward stable answers can differ.</summary>
     [Fact]
     public void Random_samples_are_those_of_qz() => Gen.Select(Gen.Int[0, 9999], Structures, Gen.OneOf(1e-9, 1e-4, 1e-3)).ForAll(6, c =>

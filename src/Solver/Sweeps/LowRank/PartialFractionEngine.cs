@@ -6,9 +6,16 @@ namespace LapackPseudo.Solver;
 /// </summary>
 internal sealed class PartialFractionEngine : TrackingEngine
 {
+    /// <summary>So many roots are measured by LU for no more than it costs to try matrix products first.</summary>
+    private const int FewDoubts = 2;
+
     private readonly LowRankForm form;
+    private readonly Decomposition eigen;
     private readonly bool normwise;
-    private readonly Complex[] nodes;
+    private readonly InfinitePart? infinite;
+
+    /// <summary>The eigenvalues of P, and those with the nodes of the infinite part.</summary>
+    private readonly Complex[] nodes, allNodes;
 
     /// <summary>The residual of triplet k, not scaled.</summary>
     private readonly double[] errors;
@@ -19,49 +26,69 @@ internal sealed class PartialFractionEngine : TrackingEngine
     /// <summary>On a curve, a root that stays this near its own node has a small residual.</summary>
     private readonly double[] safeRadii;
 
-    private PartialFractionEngine(Family family, LowRankForm form, bool normwise, Workspace workspace)
-        : base(family)
+    private PartialFractionEngine(
+        Family family, LowRankForm form, Decomposition eigen, Specimen? specimen, bool normwise, Workspace workspace)
+        : base(family, specimen)
     {
-        (this.form, this.normwise, Eigenvalue[] items) = (form, normwise, family.Eigen.Items);
+        (this.form, this.eigen, this.normwise, Eigenvalue[] items) = (form, eigen, normwise, eigen.Items);
         nodes = Array.ConvertAll(items, item => item.Value);
+        infinite = specimen is null ? null : new(specimen, workspace);
+        allNodes = infinite is null ? nodes : [.. nodes, .. infinite.Nodes];
         errors = Array.ConvertAll(items, item =>
             Math.Max(item.BackwardError(family.Unperturbed), Vectors.Epsilon / 2) * Unscaled(family.Unperturbed.Norms, item.Value.Abs()));
         safeRadii = Array.ConvertAll(items, _ => -1.0);
         if (family.IsCurve)
         {
-            var transfer = new Transfer(form, family.Unperturbed, shared = new Complex[Transfer.Length(form, family.Unperturbed)]);
-            transfer.Fill(family, 0, nodes, normwise, workspace);
+            var transfer = new Transfer(form, eigen, infinite, shared = new Complex[Transfer.Length(form, eigen, infinite)]);
+            transfer.Fill(family.Unperturbed, 0, nodes, normwise, workspace);
             FindSafeRadii(transfer, workspace);
         }
     }
 
     public override string Name => "partial-fractions";
 
-    /// <summary>Null unless the eigenvectors are a basis, and good enough to pass a trial.</summary>
+    /// <summary>Null unless the finite eigenvalues are simple, and their vectors good enough to pass a trial.</summary>
     public static Engine? Plan(Family family, LowRankForm form, Workspace workspace)
     {
-        return family.Eigen.AreAllSimple ? (family.ForwardDemands is null ? null : Try(normwise: false)) ?? Try(normwise: true) : null;
+        Specimen? specimen = null;
+        if (family.Eigen.Count == 0 || !Array.TrueForAll(family.Eigen.Items, item => item.IsSimple)
+            || (!family.Eigen.AreAllSimple && (specimen = Specimen.Of(family, workspace)) is null))
+        {
+            return null;
+        }
 
-        Engine? Try(bool normwise) =>
-            new PartialFractionEngine(family, form, normwise, workspace) is var engine && engine.PassesTrial(workspace) ? engine : null;
+        Decomposition eigen = family.ForwardDemands is { } demands ? Sharpened(family, demands.Goal, workspace) : family.Eigen;
+        return specimen is not null
+            ? Try(specimen) ?? (specimen.WithoutRounding() is { } nearer ? Try(nearer) : null)
+            : (family.ForwardDemands is null ? null : Try(null)) ?? Try(null, normwise: true);
+
+        Engine? Try(Specimen? solved, bool normwise = false) =>
+            new PartialFractionEngine(family, form, eigen, solved, normwise, workspace) is var engine && engine.PassesTrial(workspace)
+                ? engine
+                : null;
     }
 
     protected override bool Solve(int sample, bool warm, Span<Complex> roots, int checks, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
         double position = Family.PositionOf(sample);
-        var transfer = new Transfer(form, Family.Unperturbed, shared ?? frame.Take<Complex>(Transfer.Length(form, Family.Unperturbed)));
+        var transfer = new Transfer(form, eigen, infinite, shared ?? frame.Take<Complex>(Transfer.Length(form, eigen, infinite)));
         if (shared is null)
         {
-            transfer.Fill(Family, position, nodes, normwise, workspace);
+            transfer.Fill(Family.Unperturbed, position, nodes, normwise, workspace);
         }
 
         MatrixView core = frame.Matrix(form.Terms, form.Rank);
-        Span<Complex> residues = frame.Take<Complex>(nodes.Length + 1);
-        Span<double> squaredErrors = frame.Take<double>(nodes.Length + 1);
+        Span<Complex> residues = frame.Take<Complex>(Transfer.Results(eigen, infinite));
+        Span<double> squaredErrors = frame.Take<double>(residues.Length);
         form.Core(position, core, workspace);
         transfer.Residues(core, residues, squaredErrors, workspace);
-        var f = new SecularFunction(nodes, residues, residues[^1]);
+        if (infinite?.Divide(allNodes, residues, squaredErrors) == false)
+        {
+            return false;
+        }
+
+        var f = new SecularFunction(allNodes, residues, residues[allNodes.Length]);
         if (!warm)
         {
             f.Guess(roots);
@@ -75,12 +102,36 @@ internal sealed class PartialFractionEngine : TrackingEngine
         // A residue of rank one is a plain product, whose rounding the residual covers.
         Span<bool> doubtful = frame.Zeros<bool>(roots.Length);
         MarkLargeResiduals(transfer, roots, doubtful, workspace);
-        if (form.Rank > 1)
+        if (form.Rank > 1 || infinite is not null)
         {
             f.MarkSensitive(roots, squaredErrors, Scale, doubtful, workspace);
         }
 
-        return Measure(position, roots, doubtful, checks, workspace);
+        // The bound grows with the defect, and seldom clears a freed root.
+        int freed = allNodes.Length - nodes.Length;
+        if (doubtful.Count(true) > FewDoubts + freed)
+        {
+            ModalResiduals.Clear(Family.At(position, frame, workspace), eigen, infinite, roots, doubtful, workspace);
+        }
+
+        return Measure(position, roots, doubtful, checks + freed, workspace);
+    }
+
+    /// <summary>A root that hardly moves keeps the error of its eigenvalue, and a sweep may demand less than the first eigensolve did.</summary>
+    private static Decomposition Sharpened(Family family, double goal, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Decomposition eigen = family.Eigen with { Items = [.. family.Eigen.Items] };
+        var residuals = new Residuals<Polynomial>(family.Unperturbed, frame, workspace, rough: true);
+        for (int k = 0; k < eigen.Count; k++)
+        {
+            if (eigen.Items[k].ErrorBound > goal * eigen.Items[k].Value.Abs())
+            {
+                RayleighStep.Take(family.Unperturbed, residuals, eigen.Triplets.Slice(k, 1), workspace);
+            }
+        }
+
+        return eigen;
     }
 
     private static double Unscaled(ReadOnlySpan<double> coefficients, double modulus)
@@ -118,7 +169,7 @@ internal sealed class PartialFractionEngine : TrackingEngine
         int count = 0;
         for (int k = 0; k < roots.Length; k++)
         {
-            if (!((roots[k] - nodes[k]).Abs1() < safeRadii[k]))
+            if (!(k < nodes.Length && (roots[k] - nodes[k]).Abs1() < safeRadii[k]))
             {
                 (far[count], places[count++]) = (roots[k], k);
             }

@@ -6,13 +6,16 @@ namespace LapackPseudo.Solver;
 /// <summary>
 /// G(z) = VᴴR(z) = G_∞ + Σ h_k g_kᵀ / (z − λ_k), for the <see cref="ResolventExpansion"/> R and h_k = Vᴴx_k. Then
 /// det(P + εΔ) / det P = det(I + G(z)K). That has only simple poles, so it is a <see cref="SecularFunction"/>, with the residues
-/// g_kᵀK adj(I + G_k K) h_k, where G_k is G(λ_k) without term k. This is a view of memory that the caller owns.
+/// g_kᵀK adj(I + G_k K) h_k, where G_k is G(λ_k) without term k. With an <see cref="InfinitePart"/>, G_∞ is a polynomial.
+/// This is a view of memory that the caller owns.
 /// </summary>
 internal readonly unsafe ref struct Transfer
 {
     private readonly LowRankForm form;
+    private readonly Decomposition eigen;
+    private readonly InfinitePart? infinite;
 
-    /// <summary>For each node G_k with g_kᵀ below it, and last G_∞ with zeros below it.</summary>
+    /// <summary>For each node G_k with g_kᵀ below it, and last G_∞, or else G at each probe, with zeros below it.</summary>
     private readonly MatrixView blocks;
 
     /// <summary>Column k is h_k.</summary>
@@ -21,15 +24,15 @@ internal readonly unsafe ref struct Transfer
     /// <summary>The size of the terms that were added up in each G_k.</summary>
     private readonly Span<double> summed;
 
-    public Transfer(LowRankForm form, Polynomial p, Span<Complex> memory)
+    public Transfer(LowRankForm form, Decomposition eigen, InfinitePart? infinite, Span<Complex> memory)
     {
-        this.form = form;
-        blocks = new(memory, (form.Rank + 1) * (p.Size + 1), form.Terms);
-        images = new(memory[blocks.Data.Length..], form.Rank, p.Size);
+        (this.form, this.eigen, this.infinite, int count) = (form, eigen, infinite, eigen.Count);
+        blocks = new(memory, (form.Rank + 1) * Results(eigen, infinite), form.Terms);
+        images = new(memory[blocks.Data.Length..], form.Rank, count);
         Span<double> reals = MemoryMarshal.Cast<Complex, double>(memory[(blocks.Data.Length + images.Data.Length)..]);
-        SquaredSizes = reals[..p.Size];
-        summed = reals.Slice(p.Size, p.Size);
-        Defects = reals.Slice(2 * p.Size, p.Degree + 1);
+        SquaredSizes = reals[..count];
+        summed = reals.Slice(count, count);
+        Defects = reals.Slice(2 * count, ((infinite is null ? 1 : 2) * eigen.Polynomial.Degree) + 1);
     }
 
     /// <summary>Bounds on the (‖g_kᵀK‖ ‖V‖)².</summary>
@@ -40,26 +43,28 @@ internal readonly unsafe ref struct Transfer
 
     private int Rank => form.Rank;
 
+    /// <summary>How many numbers <see cref="Residues"/> writes.</summary>
+    public static int Results(Decomposition eigen, InfinitePart? infinite) => eigen.Count + (infinite?.Probes.Length ?? 1);
+
     /// <summary>The memory that it needs.</summary>
-    public static int Length(LowRankForm form, Polynomial p) =>
-        ((((form.Rank + 1) * form.Terms) + form.Rank + 1) * (p.Size + 1)) + p.Degree;
+    public static int Length(LowRankForm form, Decomposition eigen, InfinitePart? infinite) =>
+        ((((form.Rank + 1) * form.Terms) + form.Rank + 1) * Results(eigen, infinite)) + eigen.Polynomial.Degree;
 
     /// <summary>Computes it for the factors at a position.</summary>
-    public void Fill(Family family, double position, ReadOnlySpan<Complex> nodes, bool normwise, Workspace workspace)
+    public void Fill(Polynomial p, double position, ReadOnlySpan<Complex> nodes, bool normwise, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
-        int n = family.Unperturbed.Order;
-        MatrixView left = frame.Matrix(n, form.Terms), weights = frame.Matrix(Defects.Length, form.Terms), right = frame.Matrix(n, Rank);
+        MatrixView left = frame.Matrix(p.Order, form.Terms), weights = frame.Matrix(p.Degree + 1, form.Terms), right = frame.Matrix(p.Order, Rank);
         form.Factors(position, left, weights, right, workspace);
-        var expansion = new ResolventExpansion(family, left, weights, normwise, frame, workspace);
+        var expansion = new ResolventExpansion(p, eigen, infinite, left, weights, normwise, frame, workspace);
         for (int j = 0; j < Defects.Length; j++)
         {
             Defects[j] = form.Gain * expansion.Defect(j);
         }
 
         blocks.Clear();
-        workspace.Lapack.Multiply(Op.Adjoint, right, Op.None, family.Eigen.Triplets.Right, images);
-        workspace.Lapack.Multiply(Op.Adjoint, right, Op.None, expansion.AtInfinity, blocks.Block(First(nodes.Length), 0, Rank, form.Terms));
+        workspace.Lapack.Multiply(Op.Adjoint, right, Op.None, eigen.Triplets.Right, images);
+        MatrixView atInfinity = SmallMatrices.Product(Op.Adjoint, right, Op.None, expansion.AtInfinity, frame, workspace);
         MatrixView g = expansion.Coefficients;
         SquaredSizes.Clear();
         for (int c = 0; c < form.Terms; c++)
@@ -71,16 +76,26 @@ internal readonly unsafe ref struct Transfer
             }
         }
 
+        if (infinite is null)
+        {
+            atInfinity.CopyTo(Block(nodes.Length));
+        }
+
+        for (int probe = 0; probe < infinite?.Probes.Length; probe++)
+        {
+            WriteValue(infinite.Probes[probe], nodes, g, atInfinity, Block(nodes.Length + probe));
+        }
+
         // The adjugate of a number is 1, whatever G_k is.
         if (Rank > 1)
         {
-            AddOtherTerms(nodes, g, workspace);
+            AddOtherTerms(nodes, g, atInfinity, workspace);
         }
     }
 
     /// <summary>
-    /// Writes the residues for a core, and then the constant. For a rank above 1, each may err by rounding times the root of its entry in
-    /// <paramref name="squaredErrors"/>.
+    /// Writes the residues for a core, and then the constant, or else the determinant at each probe. Each may err by rounding times
+    /// the root of its entry in <paramref name="squaredErrors"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Residues(MatrixView core, Span<Complex> residues, Span<double> squaredErrors, Workspace workspace)
@@ -93,28 +108,71 @@ internal readonly unsafe ref struct Transfer
             for (int k = 0; k < count; k++)
             {
                 residues[k] = products.Data[(2 * k) + 1] * images.Data[k];
+                squaredErrors[k] = residues[k].AbsSquared();
             }
-
-            residues[count] = 1 + products[First(count), 0];
-            return;
         }
 
         var matrix = new BorderedMatrix(r, frame);
-        for (int k = 0; k < count; k++)
+        for (int k = 0; k < count && r > 1; k++)
         {
             (residues[k], _, double largest, double growth) = matrix.Eliminate(products.Block(First(k), 0, r + 1, r), images.Column(k));
             double error = (1 + largest + summed[k]) * growth * Vectors.Norm(images.Column(k));
             squaredErrors[k] = SquaredSizes[k] * error * error;
         }
 
-        var atInfinity = matrix.Eliminate(products.Block(First(count), 0, r + 1, r), images.Column(0));
-        residues[count] = atInfinity.Determinant;
-        squaredErrors[count] = Math.Pow((1 + atInfinity.Largest) * atInfinity.Largest * atInfinity.Growth, 2);
+        for (int k = count; k < residues.Length; k++)
+        {
+            MatrixView block = products.Block(First(k), 0, r + 1, r);
+            (_, residues[k], double largest, double growth) = matrix.Eliminate(block, images.Column(0));
+            squaredErrors[k] = Math.Pow(infinite is null ? (1 + largest) * largest * growth : HadamardBound(block), 2);
+        }
+    }
+
+    /// <summary>On the terms of det(I + A). At a probe the columns differ by powers of z, so the largest entry says too little.</summary>
+    private static double HadamardBound(MatrixView a)
+    {
+        double product = 1;
+        for (int j = 0; j < a.Columns; j++)
+        {
+            product *= 1 + Vectors.Norm(a.Column(j));
+        }
+
+        return product;
     }
 
     private int First(int node) => node * (Rank + 1);
 
-    private void AddOtherTerms(ReadOnlySpan<Complex> nodes, MatrixView g, Workspace workspace)
+    private MatrixView Block(int node) => blocks.Block(First(node), 0, Rank, form.Terms);
+
+    /// <summary>One entry of G_∞(z), by Horner's rule.</summary>
+    private Complex Entry(MatrixView atInfinity, int row, int column, Complex z)
+    {
+        Complex sum = atInfinity[row, column];
+        for (int c = column + form.Terms; c < atInfinity.Columns; c += form.Terms)
+        {
+            sum = (sum * z) + atInfinity[row, c];
+        }
+
+        return sum;
+    }
+
+    private void WriteValue(Complex z, ReadOnlySpan<Complex> nodes, MatrixView g, MatrixView atInfinity, MatrixView value)
+    {
+        for (int c = 0; c < form.Terms; c++)
+        {
+            for (int k = 0; k < nodes.Length; k++)
+            {
+                Vectors.AddScaled(g[k, c] / (z - nodes[k]), images.Column(k), value.Column(c));
+            }
+
+            for (int i = 0; i < Rank; i++)
+            {
+                value[i, c] += Entry(atInfinity, i, c, z);
+            }
+        }
+    }
+
+    private void AddOtherTerms(ReadOnlySpan<Complex> nodes, MatrixView g, MatrixView atInfinity, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
         MatrixView numerators = frame.Matrix(nodes.Length, Rank * form.Terms), sums = frame.Matrix(nodes.Length, numerators.Columns);
@@ -133,7 +191,7 @@ internal readonly unsafe ref struct Transfer
             (int c, int i) = Math.DivRem(entry, Rank);
             for (int k = 0; k < nodes.Length; k++)
             {
-                blocks[First(k) + i, c] = blocks[First(nodes.Length) + i, c] + sums[k, entry];
+                blocks[First(k) + i, c] = Entry(atInfinity, i, c, nodes[k]) + sums[k, entry];
             }
         }
 

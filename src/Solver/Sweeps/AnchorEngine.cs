@@ -66,6 +66,11 @@ internal sealed class AnchorEngine : TrackingEngine
             speeds[k] = (inTheta[k] / inZ[k]).Abs() / (roots[k].Abs() + Scale);
         }
 
+        if (AreMoreAnchorsCheaper(doubts))
+        {
+            return false;
+        }
+
         Span<double> sorted = frame.Take<double>(Moving);
         speeds.CopyTo(sorted);
         sorted.Sort();
@@ -132,6 +137,18 @@ internal sealed class AnchorEngine : TrackingEngine
         }
 
         return missing;
+    }
+
+    /// <summary>Four anchors that only just suffice leave most roots in doubt. Later doubts may be rounding, which more anchors would not end.</summary>
+    private bool AreMoreAnchorsCheaper(ReadOnlySpan<double> doubts)
+    {
+        int doubtful = 0;
+        foreach (double doubt in doubts)
+        {
+            doubtful += doubt > Tolerance.TrackedRoot ? 1 : 0;
+        }
+
+        return Count == 4 && Family.Samples >= 4 * Count && doubtful > CheckBudget;
     }
 
     /// <summary>One Fourier term at each point.</summary>

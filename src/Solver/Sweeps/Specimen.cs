@@ -12,11 +12,16 @@ internal sealed record Specimen(Family Family, int Sample, Complex[] Spectrum)
     /// <summary>The eigenvalues that have come in from infinity, taken to be the largest.</summary>
     public ReadOnlySpan<Complex> Freed => Spectrum.AsSpan(Family.Eigen.Count);
 
-    /// <summary>Null if it has fewer eigenvalues than P.</summary>
+    /// <summary>Null if it has fewer eigenvalues than P, or lies at a right angle, where a real perturbation can vanish.</summary>
     public static Specimen? Of(Family family, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
         int sample = (int)(0.42 * family.Samples);
+        if (family.IsCurve && 4L * sample % family.Samples == 0)
+        {
+            return null;
+        }
+
         Span<Complex> room = frame.Take<Complex>(family.SpectrumLength);
         int count = family.Solve(family.At(family.PositionOf(sample), frame, workspace), qzOnly: false, room, workspace, out _);
         return count < family.Eigen.Count ? null : new(family, sample, [.. room[..count].ToArray().OrderBy(z => z.Abs())]);

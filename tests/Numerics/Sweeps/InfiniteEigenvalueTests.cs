@@ -69,6 +69,17 @@ public class InfiniteEigenvalueTests
         AssertSame(sensitivity.RandomPseudospectrum(options with { Engine = SweepEngine.Qz }), sensitivity.RandomPseudospectrum(options), "band");
     }
 
+    /// <summary>A real perturbation of a real mode vanishes at a right angle, and frees nothing there.</summary>
+    [Fact]
+    public void A_vanishing_perturbation_does_not_set_the_number_of_roots()
+    {
+        Complex[][,] a = Massless(1, 4, 2, 0);
+        a[1] = Problems.Times(1e3, a[1]);
+        Sensitivity sensitivity = Problems.Relative(new(a), "real");
+        PseudospectrumOptions options = new() { Epsilon = 1e-6, Samples = 4, Around = [0] };
+        Assert.Equal(6, sensitivity.Pseudospectrum(options).Curves[0].Spectra[0].Length);
+    }
+
     /// <summary>A dense model whose first nodes have no mass. The first of those keep their dampers.</summary>
     private static Complex[][,] Massless(int seed, int n, int massless, int damped)
     {

@@ -120,20 +120,20 @@ internal sealed class AnchorEngine : TrackingEngine
     }
 
     /// <summary>
-    /// How much the interpolant may miss at each point: as much as its two highest terms. A power series is taken to go on falling,
-    /// half as fast as it did in the slower of its last two steps.
+    /// How much the interpolant may miss at each point: as much as its two highest terms. The power series of a determinant falls ever
+    /// faster, so it is taken to go on at half its mean rate. Its last terms may be no more than the forward errors of the anchors.
     /// </summary>
     private Span<double> MissingTerms(double theta, SplitArray points, Scratch.Frame frame)
     {
         bool isPowerSeries = LowestFrequency == 0;
         int top = LowestFrequency + Count - 1;
-        SplitArray last = Term(top, theta, points, frame), third = Term(top - 2, theta, points, frame);
+        SplitArray first = Term(1, theta, points, frame), last = Term(top, theta, points, frame);
         SplitArray second = Term(isPowerSeries ? top - 1 : LowestFrequency, theta, points, frame);
         Span<double> missing = frame.Take<double>(Moving);
         for (int k = 0; k < Moving; k++)
         {
-            double fall = 2 * Math.Max(last[k].Abs() / second[k].Abs(), second[k].Abs() / third[k].Abs());
-            missing[k] = (last[k].Abs() + second[k].Abs()) * (isPowerSeries && fall < 1 ? fall * fall : 1);
+            double highest = last[k].Abs() + second[k].Abs(), fall = 2 * Math.Pow(highest / first[k].Abs(), 1.0 / (Count - 3));
+            missing[k] = highest * (isPowerSeries && fall < 1 ? fall * fall : 1);
         }
 
         return missing;

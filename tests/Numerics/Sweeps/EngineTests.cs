@@ -130,6 +130,18 @@ public class EngineTests
         }
     }
 
+    /// <summary>From a size that four anchors serve to one that needs many, through those at which each number only just suffices.</summary>
+    [Fact]
+    public void Anchors_leave_every_root_sound_at_any_size_of_perturbation() => Gen.Select(
+        Gen.Int[0, 9999], Gen.OneOf("toeplitz", "circulant", "hankel", "diagonal"), Gen.Double[-6, -2.3], Gen.OneOf(1, 1e4)).ForAll(6, c =>
+    {
+        (int seed, string structure, double decade, double unit) = c;
+        Pseudospectrum result = Problems.Relative(Problems.Scaled(seed, 24, false, 1, unit, unit * unit), structure)
+            .Pseudospectrum(new() { Epsilon = Math.Pow(10, decade), Samples = 128, Around = [seed % 48] });
+        Assert.Equal("anchors", result.Engine);
+        SweepChecks.AssertSound(result, angles: 4, roots: 49, first: 3);
+    });
+
     private static Pseudospectrum Sweep(MatrixPolynomial p, string structure, double size, int samples, SweepEngine engine)
     {
         Sensitivity sensitivity = Problems.Relative(p, structure);

@@ -43,7 +43,8 @@ internal static class MethodLadder
                 methods.Add(schur);
             }
 
-            SchurMethod? Schur(Workspace own) => SchurForm.Of(polynomial.View, modulus, own) is { } form ? new(form, band.Order, mostSteps) : null;
+            SchurMethod? Schur(Workspace own) =>
+                SchurForm.Of(polynomial.View, modulus, own) is { } form ? new(form, band.Order, mostSteps) : null;
         }
 
         if (qr < svd)

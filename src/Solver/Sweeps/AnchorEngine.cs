@@ -139,7 +139,7 @@ internal sealed class AnchorEngine : TrackingEngine
         return missing;
     }
 
-    /// <summary>Four anchors that only just suffice leave most roots in doubt. Later doubts may be rounding, which more anchors would not end.</summary>
+    /// <summary>Four anchors that only just suffice leave most roots in doubt. With more, doubts may be rounding, and would stay.</summary>
     private bool AreMoreAnchorsCheaper(ReadOnlySpan<double> doubts)
     {
         int doubtful = 0;

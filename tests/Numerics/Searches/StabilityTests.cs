@@ -137,7 +137,7 @@ public sealed class StabilityTests
         Assert.Equal(1e-3 * Math.Sqrt(2), Checked(Weighted(MatrixPolynomial.FromMatrix(a), [1, 0], structure)).UpperBound / unit, 1e-10);
     }
 
-    /// <summary>A symmetric change must make a coefficient indefinite. The damping is the cheapest, but no mode of P lies along its weak direction.</summary>
+    /// <summary>A symmetric change must make a coefficient indefinite. The damping is the cheapest, but no mode lies along it.</summary>
     [Fact]
     public void A_large_search_finds_a_way_that_mixes_all_modes()
     {

@@ -79,7 +79,8 @@ internal sealed class InfinitePart
         for (int k = 0; k < eigen.Count; k++)
         {
             Eigenvalue item = eigen.Items[k];
-            Vectors.Scale(1 / (item.Slope.Real * Powers.ScaleFactor(item.Value, p.Degree) * (item.Value - z)), eigen.Right(k).Span, terms.Column(k));
+            double slope = item.Slope.Real * Powers.ScaleFactor(item.Value, p.Degree);
+            Vectors.Scale(1 / (slope * (item.Value - z)), eigen.Right(k).Span, terms.Column(k));
         }
 
         workspace.Lapack.Multiply(Op.None, terms, Op.Adjoint, eigen.Triplets.Left, constant, accumulate: true);

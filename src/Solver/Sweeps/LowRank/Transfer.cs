@@ -54,7 +54,8 @@ internal readonly unsafe ref struct Transfer
     public void Fill(Polynomial p, double position, ReadOnlySpan<Complex> nodes, bool normwise, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
-        MatrixView left = frame.Matrix(p.Order, form.Terms), weights = frame.Matrix(p.Degree + 1, form.Terms), right = frame.Matrix(p.Order, Rank);
+        MatrixView left = frame.Matrix(p.Order, form.Terms), weights = frame.Matrix(p.Degree + 1, form.Terms);
+        MatrixView right = frame.Matrix(p.Order, Rank);
         form.Factors(position, left, weights, right, workspace);
         var expansion = new ResolventExpansion(p, eigen, infinite, left, weights, normwise, frame, workspace);
         for (int j = 0; j < Defects.Length; j++)

@@ -17,8 +17,8 @@ internal sealed class BandEngine : TrackingEngine
     /// </summary>
     private readonly double nearlyZero;
 
-    public BandEngine(Family family)
-        : base(family)
+    public BandEngine(Family family, Specimen? specimen = null)
+        : base(family, specimen)
     {
         // An infinite eigenvalue comes in from far away once A_m is perturbed.
         start = new Complex[Moving];

@@ -2,7 +2,7 @@ using static LapackPseudo.Benchmarks.Workshop;
 
 namespace LapackPseudo.Benchmarks;
 
-/// <summary>The eigensolver beside polyeig, two threads beside one, and the largest sizes.</summary>
+/// <summary>The eigensolver beside polyeig, two threads beside one, the managed fallback beside a native LAPACK, and the largest sizes.</summary>
 internal static class LibraryTable
 {
     public static void Print()
@@ -33,10 +33,22 @@ internal static class LibraryTable
         }
 
         Console.WriteLine();
+        Header("Whole process, n = 250, 2 × 500", "Native LAPACK", "`--lapack managed`", "Ratio");
+        Fallback(shop, "dense complex", Quadratics.Dense(250));
+        Fallback(shop, "dense real", Quadratics.Real(250));
+
+        Console.WriteLine();
         Header("Whole process, 2 × 100", "Time", "Peak memory", "QZ fallbacks");
         Process(shop, "`spring:250`, tridiagonal", 5, "--example", "spring:250", "--structure", "tridiagonal");
         Process(shop, "`spring:2500`, tridiagonal", 1, "--example", "spring:2500", "--structure", "tridiagonal");
         Process(shop, "dense complex, n = 1000", 1, shop.Save(Quadratics.Dense(1000)));
+    }
+
+    private static void Fallback(Workshop shop, string name, MatrixPolynomial p)
+    {
+        string[] sweep = ["pseudospectrum", .. shop.Save(p), "--samples", "500"];
+        (double native, double managed) = (shop.Command(5, sweep).Seconds, shop.Command(5, [.. sweep, "--lapack", "managed"]).Seconds);
+        Row(name, Time(native), Time(managed), Ratio(managed / native));
     }
 
     private static void Process(Workshop shop, string name, int runs, params string[] input)

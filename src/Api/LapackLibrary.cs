@@ -13,7 +13,7 @@ public sealed class LapackLibrary
 
     /// <summary>
     /// The library that the variable <c>LAPACKPSEUDO_LAPACK</c> names; or else the first that is installed of MKL, OpenBLAS,
-    /// Accelerate and the reference LAPACK; or else the managed fallback.
+    /// FlexiBLAS, Accelerate and the reference LAPACK; or else the managed fallback.
     /// </summary>
     /// <exception cref="DllNotFoundException">The variable names a library that cannot be used.</exception>
     public static LapackLibrary Default => Found.Value;
@@ -21,7 +21,7 @@ public sealed class LapackLibrary
     /// <summary>The vendor, the version and the integer width.</summary>
     public string Description => Routines.Description;
 
-    /// <summary>Whether this is the managed fallback, which is several times slower than a native library.</summary>
+    /// <summary>Whether this is the managed fallback, which is slower than a native library.</summary>
     public bool IsManaged => Routines is ManagedLapack;
 
     /// <summary>Each file that was tried, with what became of it.</summary>
@@ -29,8 +29,12 @@ public sealed class LapackLibrary
 
     internal Lapack Routines { get; }
 
+    /// <summary>Why this is the managed fallback, where installing a library would not help.</summary>
+    internal string? FallbackCause => (Routines as ManagedLapack)?.Cause;
+
     /// <summary>
-    /// Loads a library by its path, or as <c>mkl</c>, <c>openblas</c>, <c>accelerate</c>, <c>reference</c> or <c>managed</c>.
+    /// Loads a library by its path, or as <c>mkl</c>, <c>openblas</c>, <c>flexiblas</c>, <c>accelerate</c>, <c>reference</c> or
+    /// <c>managed</c>.
     /// </summary>
     /// <exception cref="DllNotFoundException">It is not there, or it is no LAPACK.</exception>
     public static LapackLibrary Load(string nameOrPath)

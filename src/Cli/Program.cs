@@ -2,8 +2,11 @@ using LapackPseudo.Cli;
 using LapackPseudo.Cli.Arguments;
 using LapackPseudo.Cli.Shell;
 
-// Each of our threads calls LAPACK on its own, so OpenBLAS need not start a pool that would only spin.
+// Each of our threads calls LAPACK on its own, so a BLAS need not start a pool that would only spin, or map buffers for one.
+// Before macOS 15, the variable is also the only hold on Accelerate.
 CLibrary.SetEnvironmentVariable("OPENBLAS_NUM_THREADS", "1");
+CLibrary.SetEnvironmentVariable("OMP_NUM_THREADS", "1");
+CLibrary.SetEnvironmentVariable("VECLIB_MAXIMUM_THREADS", "1");
 
 using var interruption = new Interruption();
 if (Array.IndexOf(args, ClusterSettings.Mpi) >= 0)

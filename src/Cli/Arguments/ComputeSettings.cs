@@ -12,7 +12,7 @@ internal sealed class ComputeSettings(ToolCommand command)
     private readonly Option<string> lapack = command.Setting(
         "--lapack",
         "NAME|PATH",
-        "mkl, openblas, accelerate, reference, managed, or a library's path. Default: the first that is installed.");
+        "mkl, openblas, flexiblas, accelerate, reference, managed, or a library's path. Default: the first that is installed.");
 
     /// <summary>Loads the LAPACK.</summary>
     public ComputeOptions Read(ParseResult arguments, Terminal terminal)
@@ -23,8 +23,9 @@ internal sealed class ComputeSettings(ToolCommand command)
             : LapackLibrary.Load(name);
         if (library.IsManaged)
         {
-            terminal.Note(
-                $"note: Running on the slower managed LAPACK. For a fast one, install OpenBLAS ({HowToInstall}) or give --lapack PATH.");
+            terminal.Note(library.FallbackCause is { } cause
+                ? $"note: Running on the slower managed LAPACK, because {cause}."
+                : $"note: Running on the slower managed LAPACK. For a fast one, install OpenBLAS ({HowToInstall}) or give --lapack PATH.");
         }
 
         var options = new ComputeOptions { Threads = count, Lapack = library, CancellationToken = terminal.Cancellation, Progress = terminal };

@@ -10,6 +10,9 @@ internal partial class ManagedLapack : Lapack
 {
     public override string Description => "managed (Math.NET)";
 
+    /// <summary>Why no native library was loaded, where installing one would not help.</summary>
+    public string? Cause { get; init; }
+
     protected override void Gemm(Op opA, MatrixView a, Op opB, MatrixView b, MatrixView c, bool accumulate)
     {
         if (!accumulate)

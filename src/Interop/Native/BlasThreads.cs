@@ -1,92 +1,93 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace LapackPseudo.Interop;
 
-/// <summary>Holds a native library to one thread for a while, and gives the host its own count back.</summary>
-internal abstract unsafe class BlasThreads
+/// <summary>Holds a native library to one thread for a while, and gives the host its own counts back.</summary>
+internal sealed class BlasThreads
 {
-    private static readonly Dictionary<nint, BlasThreads> ProcessWideBySetter = [];
+    private readonly ThreadCount[] counts;
+    private readonly CallerGate? gate;
 
-    /// <summary>The control that the library offers, if any.</summary>
-    public static BlasThreads? Of(NativeExports exports)
+    private BlasThreads(ThreadCount[] counts, CallerGate? gate) => (this.counts, this.gate) = (counts, gate);
+
+    /// <summary>By whichever controls the library offers.</summary>
+    public static BlasThreads Of(NativeExports exports) => new(Counts(exports), null);
+
+    /// <summary>
+    /// That of the BLAS that another library has loaded, which need not be our LAPACK.
+    /// We cannot gate that library's calls one by one, so a scope counts as one caller for as long as it lasts.
+    /// </summary>
+    public static BlasThreads? Behind(nint library)
     {
-        // The mixed-case name takes its argument by value; the lower-case one takes a pointer.
-        if (exports.Control("MKL_Set_Num_Threads_Local") is var local and not 0)
-        {
-            return new PerThread(local);
-        }
-
-        (nint get, nint set) = (exports.Control("openblas_get_num_threads"), exports.Control("openblas_set_num_threads"));
-        if (get == 0 || set == 0)
+        if (!NativeLibrary.TryGetExport(library, "zggev_", out _))
         {
             return null;
         }
 
-        // One library may be reached by several names, and must still have a single count of its users.
-        lock (ProcessWideBySetter)
-        {
-            ProcessWideBySetter.TryAdd(set, new ProcessWide(get, set));
-            return ProcessWideBySetter[set];
-        }
+        var exports = new NativeExports(library);
+        return new(Counts(exports), CallerGate.Of(exports));
     }
 
-    /// <summary>That of the BLAS that another library has loaded, which need not be our LAPACK.</summary>
-    public static BlasThreads? Behind(nint library) => NativeLibrary.TryGetExport(library, "zggev_", out _) ? Of(new(library)) : null;
+    private static ThreadCount[] Counts(NativeExports exports)
+    {
+        // The mixed-case name takes its argument by value; the lower-case one takes a pointer.
+        if (exports.Control("MKL_Set_Num_Threads_Local") is var exchange and not 0)
+        {
+            return [new ThreadCount.Exchanged(exchange)];
+        }
 
-    protected abstract int Enter();
+        // OpenMP comes before OpenBLAS, and so is put back after it: some versions pass their own count on to OpenMP.
+        ThreadCount?[] offered =
+        [
+            ThreadCount.PerThread.Of(exports.Find("BLASGetThreading"), exports.Find("BLASSetThreading")),
+            .. OpenMpCounts(exports),
+            ThreadCount.ProcessWide.Of(exports.Control("openblas_get_num_threads"), exports.Control("openblas_set_num_threads")),
+        ];
+        return Array.FindAll(offered, count => count is not null)!;
+    }
 
-    protected abstract void Exit(int before);
+    /// <summary>From 0.3.22, an OpenBLAS with OpenMP ignores its own count, and asks for that of the calling thread on every call.</summary>
+    private static List<ThreadCount?> OpenMpCounts(NativeExports exports)
+    {
+        const string get = "omp_get_max_threads", set = "omp_set_num_threads";
+        List<ThreadCount?> counts = [ThreadCount.PerThread.Of(exports.Find(get), exports.Find(set))];
+
+        // Windows does not look for a symbol in a library's dependencies, and Linux may have bound it to the host's runtime instead.
+        foreach (nint runtime in OpenBlasBuild.Of(exports) is { UsesOpenMp: true } ? LoadedModules.Named("libgomp", "libomp", "libiomp") : [])
+        {
+            counts.Add(ThreadCount.PerThread.Of(NativeExports.Find(runtime, get), NativeExports.Find(runtime, set)));
+        }
+
+        return counts.GetRange(0, Math.Min(counts.Count, Scope.MostCounts - 2));
+    }
 
     /// <summary>Must be disposed on the thread that made it.</summary>
-    internal readonly ref struct Scope(BlasThreads? threads)
+    internal readonly ref struct Scope
     {
-        private readonly int before = threads?.Enter() ?? 0;
+        public const int MostCounts = 8;
 
-        public void Dispose() => threads?.Exit(before);
-    }
+        private readonly BlasThreads? threads;
+        private readonly InlineArray8<int> before;
 
-    private sealed class PerThread(nint set) : BlasThreads
-    {
-        protected override int Enter() => ((delegate* unmanaged<int, int>)set)(1);
-
-        protected override void Exit(int before) => ((delegate* unmanaged<int, int>)set)(before);
-    }
-
-    /// <summary>
-    /// OpenBLAS has one count for the process: the first user saves it and the last one restores it.
-    /// A count other than 1 in between is the host's newer wish, and is the one that stays.
-    /// </summary>
-    private sealed class ProcessWide(nint get, nint set) : BlasThreads
-    {
-        private readonly Lock gate = new();
-        private int users;
-        private int hostCount;
-
-        protected override int Enter()
+        public Scope(BlasThreads? threads)
         {
-            lock (gate)
+            this.threads = threads;
+            threads?.gate?.Enter();
+            for (int k = 0; k < threads?.counts.Length; k++)
             {
-                int count = ((delegate* unmanaged<int>)get)();
-                if (users++ == 0 || count != 1)
-                {
-                    hostCount = count;
-                }
-
-                // Set by every user, since an OpenMP build applies it to the calling thread.
-                ((delegate* unmanaged<int, void>)set)(1);
-                return hostCount;
+                before[k] = threads.counts[k].Hold();
             }
         }
 
-        protected override void Exit(int before)
+        public void Dispose()
         {
-            lock (gate)
+            for (int k = (threads?.counts.Length ?? 0) - 1; k >= 0; k--)
             {
-                if (--users == 0 && ((delegate* unmanaged<int>)get)() == 1)
-                {
-                    ((delegate* unmanaged<int, void>)set)(hostCount);
-                }
+                threads!.counts[k].PutBack(before[k]);
             }
+
+            threads?.gate?.Exit();
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 
 namespace LapackPseudo.Interop;
@@ -7,16 +6,31 @@ namespace LapackPseudo.Interop;
 [SuppressMessage("Design", "CA1001", Justification = "A gate lasts as long as its library, which is never unloaded.")]
 internal sealed class CallerGate(int limit)
 {
-    private static readonly ConcurrentDictionary<nint, CallerGate> ByLibrary = [];
+    private static readonly Dictionary<nint, CallerGate> ByLibrary = [];
 
     private readonly SemaphoreSlim turns = new(0);
 
     /// <summary>Those inside and those waiting. Below the limit, this count is all that a call pays for.</summary>
     private int callers;
 
+    public int Limit => limit;
+
     /// <summary>The gate of a library that has a limit. Only OpenBLAS has one, and it may be reached by several names.</summary>
-    public static CallerGate? Of(NativeExports exports, int limit) =>
-        limit == int.MaxValue ? null : ByLibrary.GetOrAdd(exports.Control("openblas_get_config"), new CallerGate(limit));
+    /// <exception cref="DllNotFoundException">The address space has no room for one caller.</exception>
+    public static CallerGate? Of(NativeExports exports)
+    {
+        if (OpenBlasBuild.Of(exports) is not { } build)
+        {
+            return null;
+        }
+
+        lock (ByLibrary)
+        {
+            return ByLibrary.TryGetValue(build.Key, out CallerGate? gate)
+                ? gate
+                : ByLibrary[build.Key] = new(BlasBuffers.Claim(exports, build.MaxCallers));
+        }
+    }
 
     public void Enter()
     {

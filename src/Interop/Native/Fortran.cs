@@ -37,6 +37,7 @@ internal unsafe struct Fortran
         return ref this;
     }
 
+    /// <summary>Null stands for an array that the routine does not use. <see cref="Run"/> passes a dummy for it.</summary>
     [UnscopedRef]
     public ref Fortran Array(void* address)
     {
@@ -62,10 +63,15 @@ internal unsafe struct Fortran
     {
         using Scratch.Frame frame = scratch.Open();
         Int(0);
+        Complex size = default;
         if (workIndex > 0)
         {
-            Complex size = default;
             arguments[workIndex] = (long)&size;
+        }
+
+        ReplaceNullArrays(frame);
+        if (workIndex > 0)
+        {
             Call(routine);
             slots[workIndex + 1] = Math.Max((long)size.Real, 1);
             arguments[workIndex] = (long)frame.Pointer<Complex>(slots[workIndex + 1]);
@@ -93,8 +99,7 @@ internal unsafe struct Fortran
         nint* a = stackalloc nint[MaxArguments];
         for (int i = 0; i < call->count; i++)
         {
-            bool isInteger = (call->byValue & (1u << i)) != 0;
-            a[i] = isInteger ? (nint)(call->slots + i) : (nint)call->arguments[i];
+            a[i] = call->IsInteger(i) ? (nint)(call->slots + i) : (nint)call->arguments[i];
         }
 
         // Each character argument has the length 1.
@@ -106,6 +111,29 @@ internal unsafe struct Fortran
             a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8], a[9], a[10], a[11],
             a[12], a[13], a[14], a[15], a[16], a[17], a[18], a[19], a[20], a[21], a[22], a[23]);
     }
+
+    /// <summary>
+    /// Some libraries touch an array that the flags leave unused. Its leading dimension is 1, so the largest integer of the call
+    /// is enough for its length.
+    /// </summary>
+    private void ReplaceNullArrays(Scratch.Frame frame)
+    {
+        long length = 1;
+        for (int i = 0; i < count; i++)
+        {
+            length = Math.Max(length, slots[i]);
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            if (arguments[i] == 0 && !IsInteger(i))
+            {
+                arguments[i] = (long)frame.Pointer<Complex>(length);
+            }
+        }
+    }
+
+    private readonly bool IsInteger(int index) => (byValue & (1u << index)) != 0;
 
     /// <summary>The buffers are fixed, so nothing else checks their bounds. A flag has counted its length by now.</summary>
     private readonly void RequireRoom()

@@ -5,7 +5,7 @@ internal static class LapackLocator
 {
     public const string Variable = "LAPACKPSEUDO_LAPACK";
 
-    private static readonly string[] Vendors = ["mkl", "openblas", "accelerate", "reference"];
+    private static readonly string[] Vendors = ["mkl", "openblas", "flexiblas", "accelerate", "reference"];
 
     /// <summary>The library that the environment names, or else the best one installed, or else the managed fallback.</summary>
     /// <param name="tried">Receives a line for each place that was tried.</param>
@@ -24,7 +24,7 @@ internal static class LapackLocator
             }
         }
 
-        return new ManagedLapack();
+        return new ManagedLapack { Cause = BlasBuffers.Shortage() };
     }
 
     /// <summary>The library of a vendor's name or a path. One that was asked for is never silently replaced.</summary>
@@ -46,32 +46,61 @@ internal static class LapackLocator
             return new ManagedLapack();
         }
 
-        foreach (string file in Candidates(nameOrPath, tried))
+        if (BlasBuffers.Shortage() is { } shortage)
         {
-            nint handle = LibraryFile.TryLoad(file);
-            if (handle == 0)
-            {
-                // Most starts miss MKL, and asking why would cost each of them an exception. It needs no other library to load.
-                bool usualMiss = !Path.IsPathRooted(file) && file.Contains("mkl_rt", StringComparison.Ordinal);
-                tried.Add($"{file}: {(usualMiss ? "not found" : LibraryFile.WhyNot(file))}");
-                continue;
-            }
+            tried.Add($"{nameOrPath}: {shortage}");
+            return null;
+        }
 
-            try
+        // Fedora's libopenblas.so.0 is serial, and its threaded builds have names of their own. So a serial one is the last resort.
+        (NativeLapack Lapack, string File)? serial = null;
+        List<string> files = Candidates(nameOrPath, tried);
+        foreach (string file in files)
+        {
+            NativeLapack? lapack = TryOpen(file, tried);
+            if (lapack is { MayLackLocks: true } && files.Count > 1)
             {
-                var exports = new NativeExports(handle);
-                MklParts.Require(exports);
-                var lapack = new NativeLapack(exports, file);
-                tried.Add($"{file}: loaded");
-                return lapack;
+                serial ??= (lapack, file);
+                tried.Add($"{file}: serial, so a threaded build would be preferred");
             }
-            catch (Exception missing) when (missing is EntryPointNotFoundException or DllNotFoundException)
+            else if (lapack is not null)
             {
-                tried.Add($"{file}: {missing.Message}");
+                return Chosen(lapack, file);
             }
         }
 
-        return null;
+        return serial is { } last ? Chosen(last.Lapack, last.File) : null;
+
+        Lapack Chosen(Lapack lapack, string file)
+        {
+            tried.Add($"{file}: loaded");
+            return lapack;
+        }
+    }
+
+    private static NativeLapack? TryOpen(string file, List<string> tried)
+    {
+        nint handle = LibraryFile.TryLoad(file);
+        if (handle == 0)
+        {
+            // Most starts miss MKL, and asking why would cost each of them an exception. It needs no other library to load.
+            bool usualMiss = !Path.IsPathRooted(file) && file.Contains("mkl_rt", StringComparison.Ordinal);
+            tried.Add($"{file}: {(usualMiss ? "not found" : LibraryFile.WhyNot(file))}");
+            return null;
+        }
+
+        try
+        {
+            var exports = new NativeExports(handle);
+            MklParts.Require(exports);
+            MklParts.MakeReproducible(exports);
+            return new(exports, file);
+        }
+        catch (Exception missing) when (missing is EntryPointNotFoundException or DllNotFoundException)
+        {
+            tried.Add($"{file}: {missing.Message}");
+            return null;
+        }
     }
 
     /// <summary>A vendor's files that exist in our own folders, and then their bare names, for the system's loader.</summary>
@@ -127,7 +156,8 @@ internal static class LapackLocator
         "mkl" => ["libmkl_rt.so.3", "libmkl_rt.so.2", "libmkl_rt.so.1", "libmkl_rt.so"],
         "openblas" when OperatingSystem.IsWindows() => ["libopenblas.dll", "openblas.dll"],
         "openblas" when OperatingSystem.IsMacOS() => ["libopenblas.dylib", "/opt/homebrew/opt/openblas/lib/libopenblas.dylib"],
-        "openblas" => ["libopenblas.so.0", "libopenblas.so", "libopenblas64.so.0"],
+        "openblas" => ["libopenblas.so.0", "libopenblasp.so.0", "libopenblaso.so.0", "libopenblas.so", "libopenblas64.so.0"],
+        "flexiblas" => OperatingSystem.IsLinux() ? ["libflexiblas.so.3"] : [],
         "accelerate" => OperatingSystem.IsMacOS() ? ["/System/Library/Frameworks/Accelerate.framework/Accelerate"] : [],
         "reference" when OperatingSystem.IsWindows() => ["liblapack.dll"],
         "reference" => ["liblapack.so.3"],

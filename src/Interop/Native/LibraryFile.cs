@@ -11,6 +11,11 @@ internal static class LibraryFile
     /// <summary>The handle of a path, or of a name on the system's loader path; zero if it cannot be loaded.</summary>
     public static nint TryLoad(string file)
     {
+        if (BlasBuffers.Shortage() is not null)
+        {
+            return 0;
+        }
+
         // The system does not look beside a library for what it needs, but it does use what has been loaded already.
         foreach (string name in Path.IsPathRooted(file) && File.Exists(file) ? FortranRuntime : [])
         {
@@ -26,6 +31,11 @@ internal static class LibraryFile
         if (Directory.Exists(file))
         {
             return "it is a folder, not a library";
+        }
+
+        if (BlasBuffers.Shortage() is { } shortage)
+        {
+            return shortage;
         }
 
         try

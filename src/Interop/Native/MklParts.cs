@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace LapackPseudo.Interop;
@@ -7,6 +6,9 @@ namespace LapackPseudo.Interop;
 internal static unsafe class MklParts
 {
     private const int SequentialLayer = 1;
+
+    /// <summary>From mkl_types.h: the question for the code branch, the answer that none is fixed, and the processor's own.</summary>
+    private const int Branch = 1, BranchOff = 1, AutomaticBranch = 2;
 
     /// <summary>Readies a library for its first call, if it is an mkl_rt.</summary>
     /// <exception cref="DllNotFoundException">A part is not beside it.</exception>
@@ -38,14 +40,22 @@ internal static unsafe class MklParts
         }
     }
 
-    /// <summary>The name by which it was loaded does not tell: that may be a link, such as Debian's liblapack.so.3.</summary>
-    private static string? FolderOfRuntime(nint symbol)
+    /// <summary>
+    /// Without this mode, MKL's last bits may vary with the alignment of arrays. A mode that the host or MKL_CBWR has chosen stays,
+    /// and MKL itself declines a change once it has computed.
+    /// </summary>
+    public static void MakeReproducible(NativeExports exports)
     {
-        using var process = Process.GetCurrentProcess();
-        ProcessModule? owner =
-            process.Modules.Cast<ProcessModule>().Where(module => module.BaseAddress <= symbol).MaxBy(module => module.BaseAddress);
-        return owner is not null && owner.ModuleName.Contains("mkl_rt") ? Path.GetDirectoryName(owner.FileName) : null;
+        (nint get, nint set) = (exports.Control("MKL_CBWR_Get"), exports.Control("MKL_CBWR_Set"));
+        if (get != 0 && set != 0 && Choice("MKL_CBWR") == "" && ((delegate* unmanaged<int, int>)get)(Branch) == BranchOff)
+        {
+            _ = ((delegate* unmanaged<int, int>)set)(AutomaticBranch);
+        }
     }
+
+    /// <summary>The name by which it was loaded does not tell: that may be a link, such as Debian's liblapack.so.3.</summary>
+    private static string? FolderOfRuntime(nint symbol) =>
+        LoadedModules.FileOf(symbol) is { } file && Path.GetFileName(file).Contains("mkl_rt") ? Path.GetDirectoryName(file) : null;
 
     private static bool LoadOpenMp(string folder)
     {

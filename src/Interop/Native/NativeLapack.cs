@@ -8,11 +8,14 @@ internal sealed unsafe partial class NativeLapack : Lapack
     private readonly Routine zgehrd, zhseqr, zgeev, dgeev, zgghrd, zhgeqz, zggev, dggev, zgees, dgetrf, dgetrs;
 
     /// <exception cref="EntryPointNotFoundException">The library lacks a routine.</exception>
+    /// <exception cref="DllNotFoundException">The address space has no room for its buffers.</exception>
     public NativeLapack(NativeExports exports, string file)
     {
         identity = NativeIdentity.Of(exports, file);
         Threads = BlasThreads.Of(exports);
-        CallerGate? gate = CallerGate.Of(exports, identity.MaxCallers);
+        CallerGate? gate = CallerGate.Of(exports);
+        MaxCallers = gate?.Limit ?? int.MaxValue;
+        MayLackLocks = OpenBlasBuild.Of(exports) is { MayLackLocks: true };
         (zgemm, zgetrf, zgetrs, zgesvd) = (Bind("zgemm"), Bind("zgetrf"), Bind("zgetrs"), Bind("zgesvd"));
         (zgbbrd, dbdsqr, zgees) = (Bind("zgbbrd"), Bind("dbdsqr"), Bind("zgees"));
         (dgetrf, dgetrs) = (Bind("dgetrf"), Bind("dgetrs"));
@@ -25,7 +28,10 @@ internal sealed unsafe partial class NativeLapack : Lapack
 
     public override string Description => identity.Description;
 
-    public override int MaxCallers => identity.MaxCallers;
+    public override int MaxCallers { get; }
+
+    /// <summary>Whether it is a serial OpenBLAS, to which a threaded build is preferred.</summary>
+    public bool MayLackLocks { get; }
 
     protected override BlasThreads? Threads { get; }
 

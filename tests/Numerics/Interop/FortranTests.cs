@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using LapackPseudo.Interop;
 
 namespace LapackPseudo.Tests.Interop;
@@ -37,5 +39,20 @@ public class FortranTests
         }
 
         Assert.Throws<InvalidOperationException>(() => call.Flag('N'));
+    }
+
+    [Fact]
+    public unsafe void An_unused_array_is_a_dummy_that_can_be_written()
+    {
+        using var scratch = new Scratch();
+        delegate* unmanaged[Cdecl]<int*, Complex*, int*, int*, void> routine = &FillRow;
+        Assert.True(new Fortran().Int(500_000).Matrix(null, 1).Run(new("fill", (nint)routine, null), scratch));
+    }
+
+    [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
+    private static unsafe void FillRow(int* length, Complex* row, int* stride, int* info)
+    {
+        *info = row == null ? 1 : 0;
+        new Span<Complex>(row, row == null ? 0 : *length * *stride).Fill(double.NaN);
     }
 }

@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using LapackPseudo.Interop;
 
 namespace LapackPseudo.Tests.Interop;
@@ -15,9 +14,8 @@ public sealed class LoadingTests : IDisposable
     [Fact]
     public void A_library_that_cannot_be_used_says_why()
     {
-        File.WriteAllText(folder["empty.c"], "int nothing;");
-        Compile("libempty.so", "empty.c");
-        Compile("libneedy.so", "empty.c", "-L.", "-lempty");
+        StandIn.Compile(folder["libempty.so"], StandIn.Empty);
+        StandIn.Compile(folder["libneedy.so"], ["-L.", "-lempty", .. StandIn.Empty]);
         File.WriteAllText(folder["text.so"], new string('x', 1000));
         Assert.Contains("cannot be loaded: libempty.so: cannot open", Refusal(folder["libneedy.so"]));
         Assert.Contains("cannot be loaded: invalid ELF header", Refusal(folder["text.so"]));
@@ -49,7 +47,7 @@ public sealed class LoadingTests : IDisposable
             Assert.InRange(OwnProcess.Function<OwnProcess.Getter>(mkl, "stand_in_calls")!(), 3 * 200, int.MaxValue);
             Assert.Equal(0, OwnProcess.Function<OwnProcess.Getter>(mkl, "stand_in_threaded_calls")!());
         },
-        Only("MKLROOT", Path.GetFullPath(Path.Join(StandIn("lib/intel64", without: "sequential"), "..", ".."))));
+        Only("MKLROOT", Path.GetFullPath(Path.Join(Mkl("lib/intel64", without: "sequential"), "..", ".."))));
 
     [Fact]
     public void Mkl_is_found_on_the_loader_path_and_runs_without_its_threads() => OwnProcess.Run(
@@ -58,7 +56,24 @@ public sealed class LoadingTests : IDisposable
             Assert.Equal($"{Runtime}: loaded", LapackLibrary.Default.PlacesTried[^1]);
             Truth.AssertAccurate(Examples.Wing().Eigensystem());
         },
-        Only("LD_LIBRARY_PATH", StandIn("lib", without: "intel_thread")));
+        Only("LD_LIBRARY_PATH", Mkl("lib", without: "intel_thread")));
+
+    [Fact]
+    public void Mkl_is_made_reproducible_unless_the_host_has_chosen_a_mode()
+    {
+        const int branch = 1, automatic = 2, compatible = 3;
+        (string fresh, string chosen) = (Path.Join(Mkl("a", without: "intel_thread"), Runtime), Path.Join(Mkl("b", without: ""), Runtime));
+        OwnProcess.Run(
+            () =>
+            {
+                StandIn.Call(chosen, "MKL_CBWR_Set", compatible);
+                LapackLibrary.Load(fresh);
+                LapackLibrary.Load(chosen);
+                Assert.Equal(automatic, StandIn.Call(fresh, "MKL_CBWR_Get", branch));
+                Assert.Equal(compatible, StandIn.Call(chosen, "MKL_CBWR_Get", branch));
+            },
+            Only("LD_LIBRARY_PATH", ""));
+    }
 
     [Fact]
     public void An_incomplete_mkl_is_passed_over_or_refused_by_the_missing_part() => OwnProcess.Run(
@@ -68,10 +83,10 @@ public sealed class LoadingTests : IDisposable
             Assert.Contains("has no mkl_core", Refusal("mkl"));
             foreach (string part in (string[])["intel_lp64", "avx2"])
             {
-                Assert.Matches($"MKL is incomplete.*mkl_{part}", Refusal(Path.Join(StandIn(part, without: part), Runtime)));
+                Assert.Matches($"MKL is incomplete.*mkl_{part}", Refusal(Path.Join(Mkl(part, without: part), Runtime)));
             }
         },
-        Only("LD_LIBRARY_PATH", StandIn("lib", without: "core")));
+        Only("LD_LIBRARY_PATH", Mkl("lib", without: "core")));
 
     private static string Refusal(string name) => Assert.Throws<DllNotFoundException>(() => LapackLibrary.Load(name)).Message;
 
@@ -79,38 +94,20 @@ public sealed class LoadingTests : IDisposable
     private static (string, string)[] Only(string variable, string value) =>
     [
         (LapackLocator.Variable, ""), ("MKLROOT", ""), ("MKL_THREADING_LAYER", ""), ("MKL_INTERFACE_LAYER", ""), ("LD_LIBRARY_PATH", ""),
-        (variable, value),
+        ("MKL_CBWR", ""), (variable, value),
     ];
 
     /// <summary>Builds the stand-in in a new folder, beside all but one of MKL's parts.</summary>
-    private string StandIn(string name, string without)
+    private string Mkl(string name, string without)
     {
         string place = Directory.CreateDirectory(folder[name]).FullName;
-        Compile(Path.Join(place, Runtime), Path.Join(Repository.Root, "tests/Numerics/Interop/mkl_stand_in.c"), "-l:libopenblas.so.0",
-            "-ldl");
-        Compile(Path.Join(place, "libiomp5.so"), "-xc", "/dev/null");
+        StandIn.Compile(Path.Join(place, Runtime), StandIn.Source("mkl"), StandIn.OnOpenBlas);
+        StandIn.Compile(Path.Join(place, "libiomp5.so"), StandIn.Empty);
         foreach (string part in ((string[])["core", "intel_lp64", "avx2", "intel_thread", "sequential"]).Except([without]))
         {
             File.WriteAllText(Path.Join(place, $"libmkl_{part}.so.2"), "");
         }
 
         return place;
-    }
-
-    private void Compile(string library, params string[] inputs)
-    {
-        Assert.SkipUnless(OperatingSystem.IsLinux(), "The test libraries are for Linux.");
-        try
-        {
-            (int exit, _, string error) =
-                Programs.Start(
-                    "gcc", ["-shared", "-fPIC", "-Wl,--no-as-needed", "-o", library, .. inputs], folder.Path, ("LC_ALL", "C")).Finish();
-            Assert.SkipWhen(error.Contains("cannot find -l:libopenblas"), "OpenBLAS is not installed.");
-            Assert.True(exit == 0, error);
-        }
-        catch (Win32Exception)
-        {
-            Assert.Skip("gcc is not installed.");
-        }
     }
 }

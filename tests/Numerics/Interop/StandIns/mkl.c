@@ -1,24 +1,21 @@
 /*
- * Stands in for Intel's libmkl_rt: its names, its version string, its thread count for each thread, and its way of
- * ending the process on the first call if a part is missing. Linked with OpenBLAS, which does the arithmetic.
+ * Stands in for Intel's libmkl_rt: its names, its version string, its thread count for each thread, its reproducibility mode,
+ * and its way of ending the process on the first call if a part is missing.
  */
-#define _GNU_SOURCE
-#include <dlfcn.h>
-#include <stdatomic.h>
+#include "stand_in.h"
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 static _Thread_local int local_threads;
-static atomic_int calls, threaded_calls;
-static int sequential;
+static int sequential, has_started, branch = 1;
 
 static void require(const char *part)
 {
     Dl_info self;
     char path[4096];
-    dladdr(&calls, &self);
+    dladdr(&sequential, &self);
     snprintf(path, sizeof path, "%.*s/%s", (int)(strrchr(self.dli_fname, '/') - self.dli_fname), self.dli_fname, part);
     if (access(path, R_OK) != 0) {
         printf("FATAL ERROR: cannot load %s\n", part);
@@ -44,6 +41,18 @@ void MKL_Get_Version_String(char *text, int length)
     snprintf(text, length, "%-*s", length - 1, "Intel(R) oneAPI Math Kernel Library Version 2025.1-Product Build 20250306 (stand-in)");
 }
 
+/* 1 is no mode. It can be set only before any other use. */
+int MKL_CBWR_Get(int question) { return question == 1 ? branch : -2; }
+
+int MKL_CBWR_Set(int chosen)
+{
+    load_parts();
+    if (has_started)
+        return -8;
+    branch = chosen;
+    return 0;
+}
+
 int MKL_Set_Num_Threads_Local(int count)
 {
     int before = local_threads;
@@ -56,25 +65,8 @@ int mkl_set_num_threads_local(int *count) { return MKL_Set_Num_Threads_Local(*co
 void ilaver_(void *major, void *minor, void *patch)
 {
     load_parts();
+    has_started = 1;
     ((void (*)(void *, void *, void *))dlsym(RTLD_NEXT, "ilaver_"))(major, minor, patch);
 }
 
-/* For the tests: how many eigensolves there were, and how many of them MKL would have spread over its threads. */
-int stand_in_calls(void) { return calls; }
-
-int stand_in_threaded_calls(void) { return threaded_calls; }
-
-#define PARAMETERS void *a, void *b, void *c, void *d, void *e, void *f, void *g, void *h, void *i, void *j, void *k, void *l, \
-                   void *m, void *n, void *o, void *p, void *q, void *r, void *s, void *t, void *u, void *v, void *w
-#define COUNTED(name) \
-    void name(PARAMETERS) \
-    { \
-        calls++; \
-        threaded_calls += local_threads != 1; \
-        ((void (*)(PARAMETERS))dlsym(RTLD_NEXT, #name))(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w); \
-    }
-
-COUNTED(zgeev_)
-COUNTED(zhseqr_)
-COUNTED(zggev_)
-COUNTED(zhgeqz_)
+COUNT_EIGENSOLVES(local_threads != 1)

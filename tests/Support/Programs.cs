@@ -45,7 +45,9 @@ internal static class Programs
     /// <summary>Runs a script that must succeed, in a Python that has SciPy, and returns what it prints.</summary>
     public static string Python(string script, string folder)
     {
-        string? python = Array.Find(["/usr/bin/python3", "python3", "python"], name => Works(name, "-c", "import scipy.io"));
+        // Wine would start Debian's Python, and never see it end.
+        string[] names = OperatingSystem.IsWindows() ? ["python"] : ["/usr/bin/python3", "python3", "python"];
+        string? python = Array.Find(names, name => Works(name, "-c", "import scipy.io"));
         Optional.Require(python is not null, "SciPy is not installed.");
         return Succeed(python!, ["-B", "-c", script], folder);
     }

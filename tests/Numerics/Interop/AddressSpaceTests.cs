@@ -12,7 +12,7 @@ public sealed partial class AddressSpaceTests
         [(LapackLocator.Variable, ""), ("MKLROOT", ""), (SparseLocator.Variable, ""), ("OPENBLAS_NUM_THREADS", "1")];
 
     /// <summary>An emulator keeps such limits from the system.</summary>
-    public AddressSpaceTests() => StandIn.RequirePlatform();
+    public AddressSpaceTests() => Optional.RequireLinuxOnX64();
 
     [Fact]
     public void With_no_room_for_a_buffer_the_fallback_runs_and_says_why() => OwnProcess.Run(() => AssertFallsBack(All, "ulimit -v"), Defaults);

@@ -14,7 +14,7 @@ public class HostTests
     public void A_library_without_locks_takes_concurrent_callers()
     {
         const string serial = "/usr/lib/x86_64-linux-gnu/openblas-serial/libopenblas.so.0";
-        StandIn.RequirePlatform();
+        Optional.RequireLinuxOnX64();
         Assert.SkipUnless(File.Exists(serial), "The serial OpenBLAS is not installed.");
         OwnProcess.Run(
             () =>

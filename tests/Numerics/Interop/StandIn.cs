@@ -14,13 +14,10 @@ internal static class StandIn
 
     public static string Source(string name) => Path.Join(Repository.Root, "tests/Numerics/Interop/StandIns", name + ".c");
 
-    public static void RequirePlatform() => Assert.SkipUnless(
-        OperatingSystem.IsLinux() && RuntimeInformation.ProcessArchitecture == Architecture.X64, "The test is for Linux on x86-64.");
-
     /// <summary>Compiles a shared library and returns its path. The test is skipped where that cannot be done.</summary>
     public static string Compile(string library, params string[] inputs)
     {
-        RequirePlatform();
+        Optional.RequireLinuxOnX64();
         string folder = Directory.CreateDirectory(Path.GetDirectoryName(library)!).FullName;
         try
         {

@@ -26,7 +26,7 @@ public sealed class VendorTests : IDisposable
     {
         const string file = "/usr/lib/x86_64-linux-gnu/openblas-openmp/libopenblas.so.0";
         Assert.SkipUnless(File.Exists(file), "The OpenBLAS with OpenMP is not installed.");
-        StandIn.RequirePlatform();
+        Optional.RequireLinuxOnX64();
         RunAlone(() =>
         {
             LapackLibrary library = LapackLibrary.Load(file);

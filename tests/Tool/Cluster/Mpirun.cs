@@ -31,6 +31,7 @@ internal static class Mpirun
     public static Process Start(string mpi, ScratchFolder folder, params string[][] groups)
     {
         string launcher = $"/usr/bin/mpirun.{mpi}";
+        Optional.RequireLinuxOnX64();
         Optional.Require(File.Exists(launcher), $"{launcher} is not installed.");
         IEnumerable<string> ranks = groups.SelectMany(group => group.Prepend(":")).Skip(1);
         return Programs.Start(launcher, [.. mpi == OpenMpi ? OpenMpiOptions : MpichOptions, .. ranks], folder.Path, Variables);

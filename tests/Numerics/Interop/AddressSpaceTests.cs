@@ -8,8 +8,9 @@ public sealed partial class AddressSpaceTests
 {
     private const int Data = 2, All = 9;
 
+    /// <summary>Left alone, malloc reserves 64 MB for each new thread, and the runtime would run out of room first.</summary>
     private static readonly (string, string)[] Defaults =
-        [(LapackLocator.Variable, ""), ("MKLROOT", ""), (SparseLocator.Variable, ""), ("OPENBLAS_NUM_THREADS", "1")];
+        [(LapackLocator.Variable, ""), ("MKLROOT", ""), (SparseLocator.Variable, ""), ("OPENBLAS_NUM_THREADS", "1"), ("MALLOC_ARENA_MAX", "1")];
 
     /// <summary>An emulator keeps such limits from the system.</summary>
     public AddressSpaceTests() => Optional.RequireLinuxOnX64();

@@ -2,6 +2,8 @@ using LapackPseudo.Cli;
 using LapackPseudo.Cli.Arguments;
 using LapackPseudo.Cli.Shell;
 
+AddressLimit.ShareMallocArenas();
+
 // Each of our threads calls LAPACK on its own, so a BLAS need not start a pool that would only spin, or map buffers for one.
 // Before macOS 15, the variable is also the only hold on Accelerate.
 CLibrary.SetEnvironmentVariable("OPENBLAS_NUM_THREADS", "1");

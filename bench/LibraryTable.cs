@@ -2,7 +2,7 @@ using static LapackPseudo.Benchmarks.Workshop;
 
 namespace LapackPseudo.Benchmarks;
 
-/// <summary>The eigensolver beside polyeig, two threads beside one, the managed fallback beside a native LAPACK, and the largest sizes.</summary>
+/// <summary>The eigensolver beside polyeig, two threads beside one, the fallback beside native LAPACK, and the largest sizes.</summary>
 internal static class LibraryTable
 {
     public static void Print()

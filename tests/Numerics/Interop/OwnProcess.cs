@@ -22,7 +22,8 @@ internal static class OwnProcess
             return;
         }
 
-        string program = Path.Join(AppContext.BaseDirectory, typeof(OwnProcess).Assembly.GetName().Name + (OperatingSystem.IsWindows() ? ".exe" : ""));
+        string name = typeof(OwnProcess).Assembly.GetName().Name + (OperatingSystem.IsWindows() ? ".exe" : "");
+        string program = Path.Join(AppContext.BaseDirectory, name);
         string[] arguments = ["-noLogo", "-noColor", "-noAutoReporters", "-reporter", "quiet", "-method", $"*.{test}"];
         (int exit, string output, string error) =
             Programs.Start(program, arguments, AppContext.BaseDirectory, [(Inside, "1"), .. environment ?? []]).Finish();

@@ -21,8 +21,8 @@ internal static class StandIn
         string folder = Directory.CreateDirectory(Path.GetDirectoryName(library)!).FullName;
         try
         {
-            (int exit, _, string error) =
-                Programs.Start("gcc", ["-shared", "-fPIC", "-Wl,--no-as-needed", "-o", library, .. inputs, "-ldl"], folder, ("LC_ALL", "C")).Finish();
+            string[] arguments = ["-shared", "-fPIC", "-Wl,--no-as-needed", "-o", library, .. inputs, "-ldl"];
+            (int exit, _, string error) = Programs.Start("gcc", arguments, folder, ("LC_ALL", "C")).Finish();
             Assert.SkipWhen(error.Contains("cannot find -l:libopenblas"), "OpenBLAS is not installed.");
             Assert.True(exit == 0, error);
         }

@@ -22,6 +22,9 @@ internal sealed class BoxFamily : Family
 
     public override ReadOnlySpan<double> Weights => box.Weights;
 
+    /// <summary>A sample may leave out a mass, or take one away.</summary>
+    public override bool AreMembersAlike => false;
+
     public override LowRankForm? LowRank() => BoxForm.Of(box, samples, Epsilon);
 
     public override void AddPerturbation(double position, Polynomial q, Workspace workspace) =>

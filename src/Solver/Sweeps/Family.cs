@@ -27,6 +27,9 @@ internal abstract class Family(Decomposition eigen, StoredPolynomial unperturbed
 
     public virtual bool IsCurve => false;
 
+    /// <summary>Whether all members but the vanishing ones make as many infinite eigenvalues finite, so that one speaks for all.</summary>
+    public virtual bool AreMembersAlike => true;
+
     /// <summary>A bound on the degree of the determinant as a polynomial in e^{iθ}; null if it is none.</summary>
     public virtual int? DegreeInAngle => null;
 

@@ -12,12 +12,12 @@ internal sealed record Specimen(Family Family, int Sample, Complex[] Spectrum)
     /// <summary>The eigenvalues that have come in from infinity, taken to be the largest.</summary>
     public ReadOnlySpan<Complex> Freed => Spectrum.AsSpan(Family.Eigen.Count);
 
-    /// <summary>Null if it has fewer eigenvalues than P, or lies at a right angle, where a real perturbation can vanish.</summary>
+    /// <summary>Null if it cannot speak for the rest, as at a right angle, where a real perturbation can vanish.</summary>
     public static Specimen? Of(Family family, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
         int sample = (int)(0.42 * family.Samples);
-        if (family.IsCurve && 4L * sample % family.Samples == 0)
+        if (!family.AreMembersAlike || (family.IsCurve && 4L * sample % family.Samples == 0))
         {
             return null;
         }

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using ScottPlot;
 using ScottPlot.Colormaps;
@@ -49,11 +50,13 @@ internal static class Theme
 
     private static SKTypeface LoadTypeface()
     {
-        // The native command has this assembly twice, compiled and not, and one copy of the font beside both.
+        // The native command has this assembly twice, compiled and not, and one compressed copy of the font beside both.
         const string name = "DejaVuSans.ttf";
         using var stream = typeof(Theme).Assembly.GetManifestResourceStream(name)
-            ?? File.OpenRead(Path.Join(AppContext.BaseDirectory, name));
-        using var data = SKData.Create(stream);
+            ?? new GZipStream(File.OpenRead(Path.Join(AppContext.BaseDirectory, name + ".gz")), CompressionMode.Decompress);
+        using var bytes = new MemoryStream();
+        stream.CopyTo(bytes);
+        using var data = SKData.CreateCopy(bytes.ToArray());
         return SKTypeface.FromData(data);
     }
 }

@@ -1,3 +1,5 @@
+using System.IO.Enumeration;
+
 namespace LapackPseudo.Files;
 
 /// <summary>
@@ -23,9 +25,12 @@ internal static class TemporaryFiles
         try
         {
             string destination = FileIdentity.Target(path);
-            foreach (string name in Directory.GetFiles(Path.GetDirectoryName(destination)!, Name(destination, "????????.???")))
+            string pattern = Name(destination, "????????.???");
+
+            // The system's own matching treats "?" beside a dot differently from one platform to the next.
+            foreach (string name in Directory.GetFiles(Path.GetDirectoryName(destination)!))
             {
-                if (IsAbandoned(name))
+                if (FileSystemName.MatchesSimpleExpression(pattern, Path.GetFileName(name), ignoreCase: false) && IsAbandoned(name))
                 {
                     File.Delete(name);
                 }

@@ -40,7 +40,7 @@ internal static class ParameterTable
         string[] arguments =
         [
             "model.mat:K,C,M", "--near", "20i", "--count", $"{Modes}", "--parameter", "modulus", "0.03", "model.mat:K,0,0",
-            "--parameter", "speed", "0.02", "model.mat:0,G,0", "--parameter", "damper", "0.2", "model.mat:0,D,0",
+            "--parameter", "speed", "0.02", "parts.mat:0,G,0", "--parameter", "damper", "0.2", "parts.mat:0,D,0",
         ];
         Run(shop, $"web 320, {Modes} modes, three parameters of full rank", arguments, "SLEPc",
             () => ((string[])["petsc", "mumps-lu", "mumps-lu"]).Min(factorization => ModesTable.Slepc(shop, "complex", 20, Modes, factorization)));

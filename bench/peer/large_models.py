@@ -51,7 +51,7 @@ model = {}
 for name, matrix in zip("KCM", {"duct": duct, "web": web, "bar": bar}[sys.argv[1]](*map(int, sys.argv[2:]))):
     model[name] = matrix.tocsc()
     model[name].eliminate_zeros()
-if sys.argv[1] == "web":
-    model["D"] = sparse.diags(model["C"].diagonal()).tocsc()
-    model["G"] = model["C"] - model["D"]
 scipy.io.savemat("model.mat", model)
+if sys.argv[1] == "web":
+    damping = sparse.diags(model["C"].diagonal()).tocsc()
+    scipy.io.savemat("parts.mat", {"D": damping, "G": model["C"] - damping})

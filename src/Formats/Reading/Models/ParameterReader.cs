@@ -12,7 +12,7 @@ internal sealed class ParameterReader(RowNumbering rows, int degree, IReadOnlyLi
     /// <summary>For a polynomial that comes from no file.</summary>
     public static ParameterReader For(MatrixPolynomial polynomial) => new(new(polynomial.Order, []), polynomial.Degree, [], mirrors: false);
 
-    /// <summary>Splits E0,E1,... or FILE:A,0,B into one argument for each power.</summary>
+    /// <summary>Splits E0,E1,... or FILE:A,0,B into one argument for each power. A plain name is a variable of FILE, even if a file has it too.</summary>
     public static string[] Split(string list)
     {
         string? file = null;
@@ -20,7 +20,8 @@ internal sealed class ParameterReader(RowNumbering rows, int degree, IReadOnlyLi
         {
             (string path, string? names) = CoefficientReader.Split(item);
             file = names is not null ? path : file;
-            return file is null || names is not null || item is "0" or "" || File.Exists(item) ? item : $"{file}:{item}";
+            bool isFile = File.Exists(item) && !item.All(c => char.IsLetterOrDigit(c) || c == '_');
+            return file is null || names is not null || item is "0" or "" || isFile ? item : $"{file}:{item}";
         });
     }
 

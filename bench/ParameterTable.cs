@@ -37,13 +37,13 @@ internal static class ParameterTable
     private static void Sparse(Workshop shop)
     {
         shop.Run(ModesTable.Python, Peer("large_models.py"), "web", "320");
-        string[] arguments =
-        [
-            "model.mat:K,C,M", "--near", "20i", "--count", $"{Modes}", "--parameter", "modulus", "0.03", "model.mat:K,0,0",
-            "--parameter", "speed", "0.02", "parts.mat:0,G,0", "--parameter", "damper", "0.2", "parts.mat:0,D,0",
-        ];
-        Run(shop, $"web 320, {Modes} modes, three parameters of full rank", arguments, "SLEPc",
+        var slepc = new Lazy<double>(
             () => ((string[])["petsc", "mumps-lu", "mumps-lu"]).Min(factorization => ModesTable.Slepc(shop, "complex", 20, Modes, factorization)));
+        string[] model = ["model.mat:K,C,M", "--near", "20i", "--count", $"{Modes}", "--parameter", "modulus", "0.03", "model.mat:K,0,0"];
+        string[] narrow = ["--parameter", "speed", "0.02", "parts.mat:0,G,0", "--parameter", "damper", "0.2", "parts.mat:0,D,0"];
+        string[] wide = ["--parameter", "speed", "0.2", "model.mat:0,C,0", "--parameter", "density", "0.01", "model.mat:0,0,M"];
+        Run(shop, $"web 320, {Modes} modes, three parameters of full rank", [.. model, .. narrow], "SLEPc", () => slepc.Value);
+        Run(shop, "the same, with a wide box", [.. model, .. wide], "SLEPc", () => slepc.Value);
     }
 
     private static void Run(Workshop shop, string name, string[] arguments, string peer, Func<double> oneSolve)

@@ -57,13 +57,8 @@ internal sealed class ProjectedBox(
 
     public override Func<double, Workspace, ReducedGuess?>? Guesses(ReducedModel model, Complex target, Workspace workspace)
     {
-        if (Reduce(model, box, null).At(new double[box.Count], workspace) is not { } centre)
-        {
-            return null;
-        }
-
-        var solver = new ModalSolver(centre, target, SpectrumLength);
-        return (position, own) => solver.Solve(Array.ConvertAll(samples[(int)position], share => share * Epsilon), own);
+        var cells = new ModalCells(Reduce(model, box, null), Epsilon, Samples, target, SpectrumLength, workspace);
+        return (position, own) => cells.Solve(Array.ConvertAll(samples[(int)position], share => share * Epsilon), own);
     }
 
     public override (LinearMap[] Maps, StoredMatrix Shares) Member(double position, Workspace workspace) =>

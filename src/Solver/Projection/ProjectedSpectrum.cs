@@ -21,16 +21,25 @@ internal sealed class ProjectedSpectrum
         inCircle = around.Values(new(first, new(0, around.Modes.Polynomial.Degree + 1), workspace)).Count(IsInCircle);
     }
 
-    /// <summary>The eigenvalues of a guess if they pass the same checks; otherwise null.</summary>
-    public Complex[]? Confirm(ReducedGuess guess, ReducedModel model, StoredMatrix shares, Workspace workspace)
+    /// <summary>
+    /// The eigenvalues of a guess, and the largest factor by which one misses the checks.
+    /// It passes them with 1 or less. NaN if the guess does not solve the small problem.
+    /// </summary>
+    public (Complex[] Values, double Shortfall) Check(ReducedGuess guess, ReducedModel model, StoredMatrix shares, Workspace workspace)
     {
         var q = new ReducedPolynomial(model, shares, workspace);
-        ReducedPoint[] points = [.. guess.Values.Take(count).Select((z, k) =>
-            q.Assess(z, guess.Right.Column(k).ToArray(), guess.Left.Column(k).ToArray(), Surroundings.LongestStep(guess.Values, k)))];
-        return Array.TrueForAll(points, point => point.Remainder <= Tolerance.ProjectedForwardError * point.Slope.Abs() * point.Value.Abs()
-            && around.Shortfall(q, point, Tolerance.ProjectedForwardError, workspace) <= 1 && around.LostDigits(q, point, workspace) is null)
-            ? Array.ConvertAll(points, point => point.Value)
-            : null;
+        double[] steps = [.. Enumerable.Range(0, count).Select(k => Surroundings.LongestStep(guess.Values, k))];
+        ReducedPoint[] points = q.Assess(
+            guess.Values.AsSpan(0, count), guess.Right.View.ColumnRange(0, count), guess.Left.View.ColumnRange(0, count), steps);
+        double worst = 0;
+        foreach (ReducedPoint point in points)
+        {
+            bool isSolved = point.Remainder <= Tolerance.ProjectedForwardError * point.Slope.Abs() * point.Value.Abs()
+                && around.LostDigits(q, point, workspace) is null;
+            worst = Math.Max(worst, isSolved ? around.Shortfall(q, point, Tolerance.ProjectedForwardError, workspace) : double.NaN);
+        }
+
+        return (Array.ConvertAll(points, point => point.Value), worst);
     }
 
     /// <summary>The eigenvalues nearest to the target, after as many enlargements as they need.</summary>

@@ -9,6 +9,9 @@ internal sealed class ProjectionEngine : IEngine
     /// <summary>How often the neighbourhood may be doubled, to hold the eigenvalues that can move into the selection.</summary>
     private const int MostDoublings = 2;
 
+    /// <summary>See <see cref="Screen"/>.</summary>
+    private const int ScreenedOneIn = 25, MostScreened = 1000;
+
     private readonly ImplicitFamily family;
     private readonly Surroundings around;
     private readonly ReducedModel planned;
@@ -25,6 +28,11 @@ internal sealed class ProjectionEngine : IEngine
         {
             (around, planned) = selection.Widened(doublings, workspace);
             solver = new(around, planned, family.SpectrumLength, workspace);
+            if (doublings < MostDoublings && family is { SharesMaps: true, IsCurve: false } && !SeemsCovered(planned, workspace))
+            {
+                continue;
+            }
+
             (double needed, outsiders) = Plan(ref planned, workspace);
             if (IsCovered(needed, outsiders) || doublings == MostDoublings)
             {
@@ -32,8 +40,11 @@ internal sealed class ProjectionEngine : IEngine
             }
         }
 
-        // A model of the whole space has no residuals by which to check a guess.
-        guesses = planned.Dimension < planned.Right.Length ? family.Guesses(planned, around.Found.Target, workspace) : null;
+        guesses = GuessesIn(planned, workspace);
+        if (guesses is not null && Screen(guesses, ref planned, workspace))
+        {
+            guesses = GuessesIn(planned, workspace);
+        }
     }
 
     public string Name => "projection";
@@ -45,8 +56,10 @@ internal sealed class ProjectionEngine : IEngine
             double position = family.PositionOf(spectra.Arc.First + k);
             (LinearMap[] maps, StoredMatrix shares) = family.Member(position, workspace);
             ReducedModel first = family.SharesMaps ? planned : planned.Under(maps, workspace), model = first;
-            Complex[] spectrum = (guesses?.Invoke(position, workspace) is { } guess ? solver.Confirm(guess, planned, shares, workspace) : null)
-                ?? solver.Solve(ref model, shares, 1, workspace);
+            Complex[] spectrum = guesses?.Invoke(position, workspace) is { } guess
+                && solver.Check(guess, planned, shares, workspace) is { Shortfall: <= 1 } good
+                ? good.Values
+                : solver.Solve(ref model, shares, 1, workspace);
             double farthest = Farthest(spectrum);
             if (!IsCovered(farthest, family.SharesMaps ? outsiders : OutsideMovement(first, model, [shares], farthest, workspace)))
             {
@@ -64,8 +77,7 @@ internal sealed class ProjectionEngine : IEngine
     }
 
     /// <summary>
-    /// Fits the model to the family. Returns a distance from the target that no sample should pass, with room for as much movement again,
-    /// and the movement outside.
+    /// Fits the model to the family. Returns a distance from the target that no sample should pass, and the movement outside.
     /// </summary>
     private (double Needed, double Outsiders) Plan(ref ReducedModel model, Workspace workspace)
     {
@@ -77,8 +89,7 @@ internal sealed class ProjectionEngine : IEngine
             int before = model.Dimension;
             Complex[] spectrum = solver.Solve(ref model, shares, family.SharesMaps ? ProjectedSpectrum.Margin : 1, workspace);
             passed = model.Dimension == before || !family.SharesMaps ? passed + 1 : 0;
-            double farthest = Farthest(spectrum);
-            needed = Math.Max(needed, farthest + Math.Min(farthest, 2 * spectrum.Select(around.Movement).DefaultIfEmpty().Max()));
+            needed = Math.Max(needed, Needed(spectrum));
             members = family.SharesMaps ? [.. members, shares] : [shares];
         }
 
@@ -86,6 +97,58 @@ internal sealed class ProjectionEngine : IEngine
         model = family.SharesMaps ? model : plain;
         return (needed, outside);
     }
+
+    /// <summary>The plan for a box is long, so two rough trials tell beforehand whether it would have to begin again.</summary>
+    private bool SeemsCovered(ReducedModel plain, Workspace workspace)
+    {
+        (LinearMap[] maps, StoredMatrix shares) = family.Trial(0, workspace);
+        StoredMatrix[] members = [shares, family.Trial(1, workspace).Shares];
+        ReducedModel model = plain.Under(maps, workspace);
+        double needed = 0;
+        foreach (StoredMatrix member in members)
+        {
+            needed = Math.Max(needed, Needed(solver.Solve(ref model, member, Tolerance.RoughModel, workspace)));
+        }
+
+        return IsCovered(needed, OutsideMovement(model, model, members, needed, workspace));
+    }
+
+    /// <summary>A model of the whole space has no residuals by which to check a guess.</summary>
+    private Func<double, Workspace, ReducedGuess?>? GuessesIn(ReducedModel model, Workspace workspace) =>
+        model.Dimension < model.Right.Length ? family.Guesses(model, around.Found.Target, workspace) : null;
+
+    /// <summary>
+    /// A sample that the model misses costs as much as a hundred guesses. So some of the samples are guessed beforehand, and the model
+    /// is fitted to the worst of them. Returns whether it has grown.
+    /// </summary>
+    private bool Screen(Func<double, Workspace, ReducedGuess?> guessAt, ref ReducedModel model, Workspace workspace)
+    {
+        List<(StoredMatrix Shares, double Shortfall)> misses = [];
+        int stride = Math.Max(ScreenedOneIn, family.Samples / MostScreened), first = model.Dimension;
+        for (int sample = stride - 1; sample < family.Samples; sample += stride)
+        {
+            StoredMatrix shares = family.Member(family.PositionOf(sample), workspace).Shares;
+            if (guessAt(family.PositionOf(sample), workspace) is { } guess
+                && solver.Check(guess, model, shares, workspace).Shortfall is > 0.5 and var shortfall)
+            {
+                misses.Add((shares, shortfall));
+            }
+        }
+
+        misses.Sort((a, b) => b.Shortfall.CompareTo(a.Shortfall));
+        for (int k = 0, passed = 0; k < misses.Count && passed < family.Passes; k++)
+        {
+            int before = model.Dimension;
+            solver.Solve(ref model, misses[k].Shares, ProjectedSpectrum.Margin, workspace);
+            passed = model.Dimension == before ? passed + 1 : 0;
+        }
+
+        return model.Dimension > first;
+    }
+
+    /// <summary>How far a spectrum reaches from the target, with room for as much movement again.</summary>
+    private double Needed(Complex[] spectrum) =>
+        Farthest(spectrum) + Math.Min(Farthest(spectrum), 2 * spectrum.Select(around.Movement).DefaultIfEmpty().Max());
 
     private double Farthest(Complex[] spectrum) => spectrum.Select(z => (z - around.Found.Target).Abs()).DefaultIfEmpty().Max();
 

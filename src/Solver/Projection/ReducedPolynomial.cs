@@ -15,36 +15,23 @@ internal sealed record ReducedPoint(
 internal sealed record ReducedGuess(Complex[] Values, StoredMatrix Right, StoredMatrix Left);
 
 /// <summary>Q = Wᴴ(P + εΔ)V for one perturbation: a small dense polynomial.</summary>
-internal sealed class ReducedPolynomial
+/// <param name="model">The projections.</param>
+/// <param name="shares">Entry (t, j) is the share in εΔ_j of map t of the perturbation.</param>
+/// <param name="workspace">For all that is computed from it.</param>
+internal sealed class ReducedPolynomial(ReducedModel model, StoredMatrix shares, Workspace workspace)
 {
     private const int Probes = ProjectionSide.Probes, MostNewtonSteps = 4;
 
-    private readonly StoredMatrix[] coefficients;
-    private readonly Workspace workspace;
-    private readonly int d;
+    private readonly int d = model.Dimension;
 
-    /// <param name="model">The projections.</param>
-    /// <param name="shares">Entry (t, j) is the share in εΔ_j of map t of the perturbation.</param>
-    /// <param name="workspace">For all that is computed from it.</param>
-    public ReducedPolynomial(ReducedModel model, StoredMatrix shares, Workspace workspace)
-    {
-        (Model, Shares, d, this.workspace) = (model, shares, model.Dimension, workspace);
-        coefficients = [.. model.Projected.Take(shares.Columns).Select(matrix => StoredMatrix.Of(matrix))];
-        for (int entry = 0; entry < shares.Data.Length; entry++)
-        {
-            (int j, int t) = Math.DivRem(entry, shares.Rows);
-            if (shares[t, j] != Complex.Zero)
-            {
-                Vectors.AddScaled(shares[t, j], model.Projected[shares.Columns + t].Data, coefficients[j].Data);
-            }
-        }
-    }
+    public ReducedModel Model => model;
 
-    public ReducedModel Model { get; }
+    public StoredMatrix Shares => shares;
 
-    public StoredMatrix Shares { get; }
+    private int Degree => shares.Columns - 1;
 
-    private int Degree => coefficients.Length - 1;
+    /// <summary>Checking a guess goes without them.</summary>
+    private StoredMatrix[] Coefficients => field ??= SumCoefficients();
 
     /// <summary>The finite eigenvalues, nearest to the target first. Those within about this distance of it have the most digits.</summary>
     public Complex[] Around(Neighbourhood found, double radius)
@@ -68,7 +55,7 @@ internal sealed class ReducedPolynomial
         {
             for (int c = 0; c < d; c++)
             {
-                Vectors.AddScaled(-Math.Pow(unit, j + 1), Inner(coefficients[j + 1]).Column(c), top.Column((j * d) + c));
+                Vectors.AddScaled(-Math.Pow(unit, j + 1), Inner(Coefficients[j + 1]).Column(c), top.Column((j * d) + c));
                 Vectors.AddScaled(j > 0 ? s : 0, top.Column((j * d) + c), top.Column((Math.Max(j - 1, 0) * d) + c));
             }
         }
@@ -108,28 +95,44 @@ internal sealed class ReducedPolynomial
         }
     }
 
-    /// <summary>What is known of a triplet, after one Newton step if that is shorter than the given length. Normalises the vectors.</summary>
-    public ReducedPoint Assess(Complex z, Complex[] x, Complex[] y, double longestStep)
+    /// <summary>What is known of each triplet, after one Newton step if that is shorter than its given length. Normalises the vectors.</summary>
+    public ReducedPoint[] Assess(ReadOnlySpan<Complex> values, MatrixView x, MatrixView y, ReadOnlySpan<double> longestSteps)
     {
         using Scratch.Frame frame = workspace.Open();
-        MatrixView images = frame.Matrix(Probes + d, Degree + 1), probed = frame.Matrix(Probes, Degree + 1);
-        Vectors.Normalize(x);
-        Vectors.Normalize(y);
-        for (int j = 0; j <= Degree; j++)
+        int count = values.Length;
+        MatrixView images = frame.Matrix(Probes + d, (Degree + 1) * count), probed = frame.Matrix(Probes, images.Columns);
+        MatrixView image = frame.Matrix(Probes + d, count), probe = frame.Matrix(Probes, count);
+        images.Clear();
+        probed.Clear();
+        for (int k = 0; k < count; k++)
         {
-            MatrixView a = coefficients[j];
-            workspace.Lapack.Multiply(Op.None, a.ColumnRange(Probes, d), Op.None, new(x, d, 1), images.ColumnRange(j, 1));
-            workspace.Lapack.Multiply(Op.Adjoint, a.Block(Probes, 0, d, Probes), Op.None, new(y, d, 1), probed.ColumnRange(j, 1));
+            Vectors.Normalize(x.Column(k));
+            Vectors.Normalize(y.Column(k));
         }
 
-        Span<Complex> residual = Sum(images, z, 0, frame);
-        (Complex remainder, Complex slope) = (Vectors.Dot(y, residual[Probes..]), Vectors.Dot(y, Sum(images, z, 1, frame)[Probes..]));
-        bool steps = remainder.Abs() < longestStep * slope.Abs();
-        double slopeSize = Math.Max(
-            Vectors.Norm(Sum(probed, Complex.Conjugate(z), 1, frame)), Vectors.Norm(Sum(probed, Complex.Conjugate(Model.Inverse.Shift), 1, frame)));
-        double residuals = Vectors.Norm(Sum(probed, Complex.Conjugate(z), 0, frame)) * Vectors.Norm(residual[..Probes]);
-        double left = remainder.Abs() * (steps ? remainder.Abs() / (longestStep * slope.Abs()) : 1);
-        return new(steps ? z - (remainder / slope) : z, x, y, slope, residuals, slopeSize, left);
+        for (int t = 0; t <= Degree + shares.Rows; t++)
+        {
+            MatrixView map = model.Projected[t];
+            workspace.Lapack.Multiply(Op.None, map.ColumnRange(Probes, d), Op.None, x, image);
+            workspace.Lapack.Multiply(Op.Adjoint, map.Block(Probes, 0, d, Probes), Op.None, y, probe);
+            for (int column = 0; column < images.Columns; column++)
+            {
+                (int k, int j) = Math.DivRem(column, Degree + 1);
+                Complex share = t > Degree ? shares[t - Degree - 1, j] : t == j ? 1 : 0;
+                Vectors.AddScaled(share, image.Column(k), images.Column(column));
+                Vectors.AddScaled(Complex.Conjugate(share), probe.Column(k), probed.Column(column));
+            }
+        }
+
+        var points = new ReducedPoint[count];
+        for (int k = 0; k < count; k++)
+        {
+            points[k] = FromImages(
+                values[k], x.Column(k).ToArray(), y.Column(k).ToArray(), longestSteps[k],
+                images.ColumnRange(k * (Degree + 1), Degree + 1), probed.ColumnRange(k * (Degree + 1), Degree + 1));
+        }
+
+        return points;
     }
 
     /// <summary>destination = op(P(z_k) + εΔ(z_k)) x_k in the large problem, for each column.</summary>
@@ -173,10 +176,10 @@ internal sealed class ReducedPolynomial
     public MatrixView At(Complex z, int derivative, Scratch.Frame frame)
     {
         MatrixView value = frame.Matrix(Probes + d, Probes + d);
-        Vectors.Scale(1, coefficients[derivative].Data, value.Data);
+        Vectors.Scale(1, Coefficients[derivative].Data, value.Data);
         for (int j = derivative + 1; j <= Degree; j++)
         {
-            Vectors.AddScaled(Powers.FallingFactorial(j, derivative) * Powers.Raise(z, j - derivative), coefficients[j].Data, value.Data);
+            Vectors.AddScaled(Powers.FallingFactorial(j, derivative) * Powers.Raise(z, j - derivative), Coefficients[j].Data, value.Data);
         }
 
         return value;
@@ -223,12 +226,41 @@ internal sealed class ReducedPolynomial
         return sum;
     }
 
+    private StoredMatrix[] SumCoefficients()
+    {
+        StoredMatrix[] sums = [.. model.Projected.Take(shares.Columns).Select(matrix => StoredMatrix.Of(matrix))];
+        for (int entry = 0; entry < shares.Data.Length; entry++)
+        {
+            (int j, int t) = Math.DivRem(entry, shares.Rows);
+            if (shares[t, j] != Complex.Zero)
+            {
+                Vectors.AddScaled(shares[t, j], model.Projected[shares.Columns + t].Data, sums[j].Data);
+            }
+        }
+
+        return sums;
+    }
+
+    /// <summary>From the products of each coefficient with x, and of its right probes with y.</summary>
+    private ReducedPoint FromImages(Complex z, Complex[] x, Complex[] y, double longestStep, MatrixView images, MatrixView probed)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Span<Complex> residual = Sum(images, z, 0, frame);
+        (Complex remainder, Complex slope) = (Vectors.Dot(y, residual[Probes..]), Vectors.Dot(y, Sum(images, z, 1, frame)[Probes..]));
+        bool steps = remainder.Abs() < longestStep * slope.Abs();
+        double slopeSize = Math.Max(
+            Vectors.Norm(Sum(probed, Complex.Conjugate(z), 1, frame)), Vectors.Norm(Sum(probed, Complex.Conjugate(Model.Inverse.Shift), 1, frame)));
+        double residuals = Vectors.Norm(Sum(probed, Complex.Conjugate(z), 0, frame)) * Vectors.Norm(residual[..Probes]);
+        double left = remainder.Abs() * (steps ? remainder.Abs() / (longestStep * slope.Abs()) : 1);
+        return new(steps ? z - (remainder / slope) : z, x, y, slope, residuals, slopeSize, left);
+    }
+
     private ReducedPoint NewtonStep(Complex z, double longestStep, int start)
     {
         using Scratch.Frame frame = workspace.Open();
         Complex[] x = new Complex[d], y = new Complex[d];
         SplitMix.FillStart(y, start);
         NullVectors(Inner(At(z, 0, frame)), x, y);
-        return Assess(z, x, y, longestStep);
+        return Assess([z], new(x, d, 1), new(y, d, 1), [longestStep])[0];
     }
 }

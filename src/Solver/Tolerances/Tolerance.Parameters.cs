@@ -9,8 +9,8 @@ internal static partial class Tolerance
     /// <summary>What elimination leaves of an entry is rounding error below this share of all that went into it.</summary>
     public const double EliminatedEntry = 8 * Vectors.Epsilon;
 
-    /// <summary>An invariant subspace that changes by no more leaves the square of that in its eigenvalues.</summary>
-    public const double ModalStep = 1e-7;
+    /// <summary>An invariant subspace that would change by no more leaves the square of that in its eigenvalues.</summary>
+    public const double ModalStep = 2e-6;
 
     /// <summary>An eigenvalue grows if it is beyond the boundary by this share of its modulus. Undamped modes err by less.</summary>
     public const double Growth = 1e-8;

@@ -136,6 +136,40 @@ public class BoxSweepTests
         }
     }
 
+    /// <summary>The gyroscopic term mixes the modes so much that one centre does not serve the box.</summary>
+    [Theory]
+    [InlineData(0)]
+    [InlineData(12)]
+    public void A_wide_box_is_guessed_from_the_centres_of_its_cells(int units)
+    {
+        MatrixPolynomial p = Meshes.Chain(2, 40, gyroscopic: true, lossy: false);
+        PerturbationModel model = Boxes.InUnits(
+            PerturbationModel.Parametric(p, Boxes.Of("speed", 3, 1, Arrays(p)[1]), Boxes.Of("density", 0.02, 2, Arrays(p)[2])), 1, units);
+        using var workspace = new Workspace(LapackLibrary.Default.Routines);
+        Normalization scale = model.Polynomial.Normalization;
+        var problem = new BoxProblem(model.Polynomial.Normalized, model.Box!, null);
+        Complex near = new(0, 0.8);
+        ModalCells whole = new(problem, 1, 1, scale.FromUser(near), 3, workspace), cut = new(problem, 1, 10_000, scale.FromUser(near), 3, workspace);
+        double[][] points = [[-1, 1], [-0.4, 0.3], [0.1, -0.7], [0.77, 0], [1, -1]];
+        Assert.Contains(points, point => whole.Solve(point, workspace) is null);
+        Assert.All(points, point => Truth.AssertSameSpectrum(
+            [.. model.ValuesAt([3 * point[0], 0.02 * point[1]]).OrderBy(z => (z - near).Magnitude).Take(3)],
+            [.. cut.Solve(point, workspace)!.Values.Take(3).Select(scale.ToUser)], 1e-10));
+    }
+
+    [Fact]
+    public void Many_samples_of_a_wide_box_are_right_and_the_same_on_any_threads()
+    {
+        MatrixPolynomial p = Meshes.Chain(1, 120, gyroscopic: true, lossy: false);
+        var model = PerturbationModel.Parametric(p, Boxes.Of("speed", 0.5, 1, Arrays(p)[1]), Boxes.Of("modulus", 0.03, 0, Arrays(p)[0]));
+        Sensitivity sensitivity = p.Sparse(new(0, 0.6), 3).Sensitivity(model);
+        Curve one = sensitivity.RandomPseudospectrum(new() { Samples = 500, Threads = 1 }).Curves[0];
+        Curve two = sensitivity.RandomPseudospectrum(new() { Samples = 500, Threads = 2 }).Curves[0];
+        Assert.Equal(one.Spectra.SelectMany(spectrum => spectrum.ToArray()), two.Spectra.SelectMany(spectrum => spectrum.ToArray()));
+        Assert.All([0, 123, 499], k => Truth.AssertSameSpectrum(
+            [.. model.ValuesAt(one.ParameterValues[k]).OrderBy(z => (z - new Complex(0, 0.6)).Magnitude).Take(3)], one.Spectra[k].ToArray(), 1e-9));
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(2)]
@@ -146,8 +180,8 @@ public class BoxSweepTests
             p, Boxes.Of("a", 0.05, power, Matrix(50, (i, j) => i == j && i < 30 ? 1 : 0)), Boxes.Of("b", 0.1, 1, Arrays(p)[1]));
         using var workspace = new Workspace(LapackLibrary.Default.Routines);
         Complex target = p.Normalization.FromUser(new(0, 0.8));
-        var solver = new ModalSolver(new BoxProblem(p.Normalized, model.Box!, null).At([0, 0], workspace)!, target, 5);
-        ReducedGuess guess = solver.Solve([0.7, -1], workspace)!;
+        var solver = new ModalSolver(new(new BoxProblem(p.Normalized, model.Box!, null).At([0, 0], workspace)!, target), target, 5);
+        ReducedGuess guess = solver.Solve([0.7, -1], out _, workspace)!;
         Eigensystem truth = new MatrixPolynomial(model.At([0.035, -0.1])).Dense(new(0, 0.8), 5);
         for (int k = 0; k < 5; k++)
         {

@@ -42,6 +42,37 @@ internal sealed class Snapshot(BoxProblem problem, double[] shares, Decompositio
         return gradient;
     }
 
+    /// <summary>
+    /// Y and the L_k of F_k = [Yᴴ; I] L_k, in the rows that the parameters touch. E_k P⁻¹ = U_k diag(z − λ_i)⁻¹ Yᴴ + C_k, where column i of
+    /// U_k is E_k(λ_i) r_i, and L_k = −τ_k [U_k, C_k]. Where all C_k vanish, they and the I are left out. So they are in a selection,
+    /// which is far from infinity.
+    /// </summary>
+    public (StoredMatrix Y, StoredMatrix[] Loads) CouplingFactors()
+    {
+        using Scratch.Frame frame = workspace.Open();
+        (int count, int[] rows) = (eigen.Count, Box.Rows);
+        int extra = problem.Selection is null && (eigen.InfiniteCount > 0 || Box.Weights[^1] > 0) ? rows.Length : 0;
+        MatrixView y = Touched(eigen.Triplets.Left, frame), images = frame.Matrix(Residues.Rows, count);
+        Complex far = Complex.FromPolarCoordinates(Tolerance.NearlyInfinite * eigen.LargestModulus, 0.7);
+        MatrixView inverse = extra > 0 ? InverseAt(far, frame) : default;
+        var loads = new StoredMatrix[Box.Count];
+        for (int k = 0; k < Box.Count; k++)
+        {
+            using Scratch.Frame inner = workspace.Open();
+            Box.Images(k, Items, Residues, images, extended: false, workspace);
+            loads[k] = new(rows.Length, count + extra);
+            Touched(images, inner).CopyTo(loads[k].View.ColumnRange(0, count));
+            if (extra > 0)
+            {
+                FillConstant(k, far, inverse, y, loads[k]);
+            }
+
+            Vectors.Scale(-Box.Tolerances[k], loads[k].Data, loads[k].Data);
+        }
+
+        return (StoredMatrix.Of(y), loads);
+    }
+
     /// <summary>What turns the right and the left null vectors of D(z) − Σ δ_k F_k into eigenvectors, with the columns in an order.</summary>
     public (StoredMatrix Right, StoredMatrix Left) Bases(int[] order)
     {
@@ -105,37 +136,17 @@ internal sealed class Snapshot(BoxProblem problem, double[] shares, Decompositio
         }
     }
 
-    /// <summary>
-    /// E_k P⁻¹ = U_k diag(z − λ_i)⁻¹ Yᴴ + C_k, where column i of U_k is E_k(λ_i) r_i. Then F_k = −τ_k [YᴴU_k, YᴴC_k; U_k, C_k], and only the
-    /// rows that the parameters touch are needed. A selection is far from infinity, and goes without C_k.
-    /// </summary>
     private StoredMatrix[] FindCouplings()
     {
-        using Scratch.Frame frame = workspace.Open();
-        (int count, int[] rows) = (eigen.Count, Box.Rows);
-        int extra = problem.Selection is null && (eigen.InfiniteCount > 0 || Box.Weights[^1] > 0) ? rows.Length : 0;
-        MatrixView y = Touched(eigen.Triplets.Left, frame), images = frame.Matrix(Residues.Rows, count);
-        Complex far = Complex.FromPolarCoordinates(Tolerance.NearlyInfinite * eigen.LargestModulus, 0.7);
-        MatrixView inverse = extra > 0 ? InverseAt(far, frame) : default;
-        var couplings = new StoredMatrix[Box.Count];
-        for (int k = 0; k < Box.Count; k++)
+        (StoredMatrix y, StoredMatrix[] loads) = CouplingFactors();
+        return Array.ConvertAll(loads, terms =>
         {
-            using Scratch.Frame inner = workspace.Open();
-            Box.Images(k, Items, Residues, images, extended: false, workspace);
-            MatrixView terms = inner.Matrix(rows.Length, count + extra);
-            Touched(images, inner).CopyTo(terms.ColumnRange(0, count));
-            if (extra > 0)
-            {
-                FillConstant(k, far, inverse, y, terms);
-            }
-
-            Vectors.Scale(-Box.Tolerances[k], terms.Data, terms.Data);
-            couplings[k] = new(count + extra, count + extra);
-            workspace.Lapack.Multiply(Op.Adjoint, y, Op.None, terms, couplings[k].View.Block(0, 0, count, count + extra));
-            terms.Block(0, 0, extra, count + extra).CopyTo(couplings[k].View.Block(count, 0, extra, count + extra));
-        }
-
-        return couplings;
+            var coupling = new StoredMatrix(terms.Columns, terms.Columns);
+            int extra = terms.Columns - eigen.Count;
+            workspace.Lapack.Multiply(Op.Adjoint, y, Op.None, terms, coupling.View.Block(0, 0, eigen.Count, terms.Columns));
+            terms.View.Block(0, 0, extra, terms.Columns).CopyTo(coupling.View.Block(eigen.Count, 0, extra, terms.Columns));
+            return coupling;
+        });
     }
 
     /// <summary>Writes C_k behind U_k, as what the partial fractions leave of E_k P⁻¹ at a far point.</summary>

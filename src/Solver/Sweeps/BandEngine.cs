@@ -17,6 +17,9 @@ internal sealed class BandEngine : TrackingEngine
     /// </summary>
     private readonly double nearlyZero;
 
+    /// <summary>For <see cref="SinglePass"/>; null where that would not pay, or the eigenvalues are not all simple.</summary>
+    private readonly double[]? noise;
+
     public BandEngine(Family family, Specimen? specimen = null)
         : base(family, specimen)
     {
@@ -40,6 +43,12 @@ internal sealed class BandEngine : TrackingEngine
             illConditionedBelow = illConditioned ? 1.5 * item.Value.Abs() : illConditionedBelow;
         }
 
+        Polynomial p = family.Unperturbed;
+        if (family.Eigen.AreAllSimple && Costs.BandPass(family.Band, p.Degree) > 8 * Costs.SecularPass(p.Size))
+        {
+            noise = Array.ConvertAll(family.Eigen.Items, item => Vectors.Epsilon * family.Unperturbed.NormAt(item.Value) / item.Slope.Real);
+        }
+
         Aberth.Separate(
             start, Array.TrueForAll(family.Eigen.Items, item => item.IsSimple) ? Tolerance.SeparatedRoots : Tolerance.SeparatedMultiple);
     }
@@ -60,7 +69,9 @@ internal sealed class BandEngine : TrackingEngine
 
         if (Family.ForwardDemands is not { } demands)
         {
-            return Aberth.Converge(new BandDeterminant(q), roots, Scale, MaxPasses, Vectors.Epsilon, workspace) && AreApartAtZero(roots);
+            var f = new BandDeterminant(q);
+            return ((!warm && noise is not null && SinglePass.Solve(f, roots, Scale, noise, workspace))
+                || Aberth.Converge(f, roots, Scale, MaxPasses, Vectors.Epsilon, workspace)) && AreApartAtZero(roots);
         }
 
         // In balanced units the pivots are well chosen, and the errors of the elimination are those of rounding the entries.

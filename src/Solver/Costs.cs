@@ -25,6 +25,14 @@ internal static class Costs
         return (Lanes.Pad((int)size) / Lanes.Widest * n * (elimination + (width * degree * 5))) + ((size + 100) * size);
     }
 
+    /// <summary>One step of the modal iteration for one root.</summary>
+    public static double ModalStep(Family family)
+    {
+        Polynomial p = family.Unperturbed;
+        double row = family.Band.IsNarrow ? 4 * family.Band.Width : p.Order;
+        return (1.2 * p.Order * (((p.Degree + 1) * row) + (2 * p.Size))) + (30 * p.Size) + 1000;
+    }
+
     /// <summary>How many backward errors of a member can be measured for the price of solving it; at most all of them.</summary>
     public static int ChecksPerEigensolve(Family family)
     {

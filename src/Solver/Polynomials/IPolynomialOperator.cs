@@ -70,6 +70,28 @@ internal static class PolynomialOperators
         }
     }
 
+    /// <summary>Column k of y is the scaled op(P(z_k)) times that of x.</summary>
+    public static void MultiplyEach<T>(this T p, Op op, ReadOnlySpan<Complex> points, MatrixView x, MatrixView y, Workspace workspace)
+        where T : IPolynomialOperator, allows ref struct
+    {
+        using Scratch.Frame frame = workspace.Open();
+        MatrixView term = frame.Matrix(p.Order, points.Length), powers = frame.Matrix(p.Degree + 1, points.Length);
+        for (int k = 0; k < points.Length; k++)
+        {
+            Powers.Fill(op == Op.None ? points[k] : Complex.Conjugate(points[k]), powers.Column(k));
+        }
+
+        y.Clear();
+        for (int j = 0; j <= p.Degree; j++)
+        {
+            p.Multiply(op, j, x, term, workspace);
+            for (int k = 0; k < points.Length; k++)
+            {
+                Vectors.AddScaled(powers[j, k], term.Column(k), y.Column(k));
+            }
+        }
+    }
+
     /// <summary>An upper bound on the backward error σ_min(P(z)) / Σ |z|^j ‖A_j‖ of z, sharp where that is small.</summary>
     public static double BackwardError<T>(this T p, Complex z, Workspace workspace)
         where T : IPolynomialOperator, allows ref struct

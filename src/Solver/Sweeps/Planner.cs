@@ -22,7 +22,8 @@ internal static class Planner
         (family.LowRank() is { } form && Costs.LowRankSample(family.Unperturbed, form.Rank) < Math.Min(BandCost(family), DirectCost(family))
             ? PartialFractionEngine.Plan(family, form, workspace)
             : null)
-        ?? BandEngineBelow(DirectCost(family), family, workspace);
+        ?? ModalEngine.Plan(family, Math.Min(BandCost(family), DirectCost(family) * (family.ForwardDemands is null ? 1 : 4)), workspace)
+        ?? (Engine?)BandEngineBelow(DirectCost(family), family, workspace);
 
     private static double DirectCost(Family family) => Costs.Eigensolve(family.Unperturbed.Size);
 

@@ -82,6 +82,12 @@ internal static partial class Tolerance
     /// <summary>A correction of Aberth's must be this small beside the distance to the other roots, in squares.</summary>
     public const double IsolatedRoot = 1e-2;
 
+    /// <summary>The modal iteration converges only linearly, so its last step must be this small beside the distance to the other roots.</summary>
+    public const double ModalStepBesideGap = 1e-3;
+
+    /// <summary>And no more than this share of the error that the root may have. What is left is smaller still.</summary>
+    public const double LastModalStep = 1.0 / 32;
+
     /// <summary>Starts at simple roots are moved by this share, which keeps them off the poles and costs no pass.</summary>
     public const double SeparatedRoots = 1e-14;
 

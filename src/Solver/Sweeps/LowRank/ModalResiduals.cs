@@ -1,5 +1,8 @@
 namespace LapackPseudo.Solver;
 
+/// <summary>A root with its place in a spectrum, and with that of the eigenvalue of P whose vector it starts from.</summary>
+internal readonly record struct ModalRoot(int Index, Complex Value, int Own);
+
 /// <summary>
 /// Measures many roots at once, by matrix products in place of an LU factorization each. Any vector v shows that the backward error of z
 /// is at most ‖Q(z)v‖/‖v‖. For a root that has hardly moved, v starts as the eigenvector of the nearest eigenvalue of P, and is corrected
@@ -15,13 +18,14 @@ internal static class ModalResiduals
         Polynomial q, Decomposition eigen, InfinitePart? infinite, ReadOnlySpan<Complex> roots, Span<bool> doubtful, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
-        Span<Root> open = frame.Take<Root>(doubtful.Count(true));
+        Span<ModalRoot> open = frame.Take<ModalRoot>(doubtful.Count(true));
         MatrixView vectors = frame.Matrix(q.Order, open.Length), residuals = frame.Matrix(q.Order, open.Length);
+        Span<Complex> values = frame.Take<Complex>(open.Length);
         for (int k = 0, count = 0; k < roots.Length; k++)
         {
             if (doubtful[k])
             {
-                open[count] = new(k, roots[k], Nearest(eigen, roots[k]));
+                (open[count], values[count]) = (new(k, roots[k], Nearest(eigen, roots[k])), roots[k]);
                 eigen.Right(open[count].Own).Span.CopyTo(vectors.Column(count++));
             }
         }
@@ -29,7 +33,7 @@ internal static class ModalResiduals
         for (int step = 0; !open.IsEmpty; step++)
         {
             workspace.ThrowIfCancelled();
-            Evaluate(q, open, vectors.ColumnRange(0, open.Length), residuals.ColumnRange(0, open.Length), workspace);
+            q.MultiplyEach(Op.None, values[..open.Length], vectors.ColumnRange(0, open.Length), residuals.ColumnRange(0, open.Length), workspace);
             int kept = 0;
             for (int i = 0; i < open.Length; i++)
             {
@@ -39,6 +43,7 @@ internal static class ModalResiduals
                 {
                     vectors.Column(i).CopyTo(vectors.Column(kept));
                     residuals.Column(i).CopyTo(residuals.Column(kept));
+                    values[kept] = values[i];
                     open[kept++] = open[i];
                 }
             }
@@ -51,41 +56,10 @@ internal static class ModalResiduals
         }
     }
 
-    private static int Nearest(Decomposition eigen, Complex z)
-    {
-        (int nearest, double least) = (0, double.PositiveInfinity);
-        for (int k = 0; k < eigen.Count; k++)
-        {
-            (nearest, least) = (eigen.Items[k].Value - z).Abs1() is var distance && distance < least ? (k, distance) : (nearest, least);
-        }
-
-        return nearest;
-    }
-
-    /// <summary>The scaled Q(z)v, for each root and its column.</summary>
-    private static void Evaluate(Polynomial q, ReadOnlySpan<Root> roots, MatrixView vectors, MatrixView residuals, Workspace workspace)
-    {
-        using Scratch.Frame frame = workspace.Open();
-        MatrixView products = frame.Matrix(q.Order, roots.Length), powers = frame.Matrix(q.Degree + 1, roots.Length);
-        for (int i = 0; i < roots.Length; i++)
-        {
-            Powers.Fill(roots[i].Value, powers.Column(i));
-        }
-
-        residuals.Clear();
-        for (int j = 0; j <= q.Degree; j++)
-        {
-            q.Multiply(Op.None, j, vectors, products, workspace);
-            for (int i = 0; i < roots.Length; i++)
-            {
-                Vectors.AddScaled(powers[j, i], products.Column(i), residuals.Column(i));
-            }
-        }
-    }
-
     /// <summary>v −= P(z)⁻¹r without the term of the nearest eigenvalue. Overwrites the residuals.</summary>
-    private static void Correct(
-        Decomposition eigen, InfinitePart? infinite, ReadOnlySpan<Root> roots, MatrixView residuals, MatrixView vectors, Workspace workspace)
+    public static void Correct(
+        Decomposition eigen, InfinitePart? infinite, ReadOnlySpan<ModalRoot> roots, MatrixView residuals, MatrixView vectors,
+        Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
         int degree = eigen.Polynomial.Degree;
@@ -119,5 +93,14 @@ internal static class ModalResiduals
         }
     }
 
-    private readonly record struct Root(int Index, Complex Value, int Own);
+    private static int Nearest(Decomposition eigen, Complex z)
+    {
+        (int nearest, double least) = (0, double.PositiveInfinity);
+        for (int k = 0; k < eigen.Count; k++)
+        {
+            (nearest, least) = (eigen.Items[k].Value - z).Abs1() is var distance && distance < least ? (k, distance) : (nearest, least);
+        }
+
+        return nearest;
+    }
 }

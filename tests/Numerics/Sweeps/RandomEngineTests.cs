@@ -46,7 +46,8 @@ public class RandomEngineTests
             (int seed, double share, int units) = c;
             var p = new MatrixPolynomial(Models.InOtherUnits(Models.Make(kind, seed), seed, units));
             Sensitivity sensitivity = Problems.Relative(p, "pattern");
-            double epsilon = share * sensitivity.Eigensystem.Values.Select((z, k) => z.Magnitude / sensitivity.StructuredConditionNumbers[k]).Min()!.Value;
+            double epsilon = share * sensitivity.Eigensystem.Values
+                .Select((z, k) => z.Magnitude / sensitivity.StructuredConditionNumbers[k]).Min()!.Value;
             using var workspace = new Workspace(LapackLibrary.Default.Routines);
             var family = new RandomPerturbation(sensitivity.Eigensystem.Decomposition, sensitivity.Model.Admissible, epsilon, 4, seed);
             if (ModalEngine.Plan(family, double.PositiveInfinity, workspace) is not { } engine)
@@ -85,10 +86,12 @@ public class RandomEngineTests
     private static void AssertLikeQz(Sensitivity sensitivity, int seed, double epsilon, string engine)
     {
         RandomOptions options = new() { Samples = 3, Seed = seed, Epsilon = epsilon };
-        Pseudospectrum fast = sensitivity.RandomPseudospectrum(options), byQz = sensitivity.RandomPseudospectrum(options with { Engine = SweepEngine.Qz });
+        Pseudospectrum fast = sensitivity.RandomPseudospectrum(options);
+        Pseudospectrum byQz = sensitivity.RandomPseudospectrum(options with { Engine = SweepEngine.Qz });
         Assert.Equal((engine, 0), (fast.Engine, fast.FallbackCount));
         double tolerance = 1e-13 * sensitivity.ConditionNumbers.Select((k, i) => k!.Value / sensitivity.Eigensystem.Values[i].Magnitude).Max();
         Assert.All(
-            byQz.Curves[0].Spectra.Zip(fast.Curves[0].Spectra), pair => Truth.AssertSameSpectrum(pair.First.ToArray(), pair.Second.ToArray(), tolerance));
+            byQz.Curves[0].Spectra.Zip(fast.Curves[0].Spectra),
+            pair => Truth.AssertSameSpectrum(pair.First.ToArray(), pair.Second.ToArray(), tolerance));
     }
 }

@@ -12,11 +12,15 @@ internal static class FollowingTable
 
     private static readonly int[] Orders = [32, 64, 125, 250];
 
-    private static readonly (string Name, Func<int, Path> Make, Func<int, int> Steps)[] Sweeps =
+    private static readonly (string Name, Func<int, SweepPath> Make)[] Sweeps =
     [
-        ("rotor", Rotor, _ => 1000),
-        ("drift", n => Drift(n, 1e-4), n => n < 200 ? 1000 : 200),
-        ("fast-drift", n => Drift(n, 1e-3), n => n < 100 ? 1000 : n < 200 ? 200 : 40),
+        ("rotor", SweepPath.Rotor),
+        ("round", SweepPath.Round),
+        ("massless", SweepPath.Massless),
+        ("free", SweepPath.Free),
+        ("drift", n => SweepPath.Drift(n, 1e-4)),
+        ("fast-drift", n => SweepPath.Drift(n, 1e-3)),
+        ("walk", n => SweepPath.Walk(n, 1e-4)),
     ];
 
     /// <summary>Prints all rows, or those of one sweep, or its row for one order.</summary>
@@ -24,7 +28,7 @@ internal static class FollowingTable
     {
         Console.WriteLine($"{LapackLibrary.Default}; {Lanes.Bits}-bit vectors; .NET {Environment.Version}\n");
         Header("Sweep", "n", "Steps", "Solved afresh", "`Follow`", "`Solve`", "Gain");
-        foreach ((string name, Func<int, Path> make, Func<int, int> steps) in Sweeps.Where(sweep => sweep.Name == (only ?? sweep.Name)))
+        foreach ((string name, Func<int, SweepPath> make) in Sweeps.Where(sweep => sweep.Name == (only ?? sweep.Name)))
         {
             // The runtime optimizes a method fully only after it has run for a while. A large order hardly notices.
             for (long start = Stopwatch.GetTimestamp(); order is null or < 200 && Stopwatch.GetElapsedTime(start).TotalSeconds < 1.5;)
@@ -34,14 +38,15 @@ internal static class FollowingTable
 
             foreach (int n in order is int one ? [one] : Orders)
             {
-                (double step, double fresh, int afresh) = Run(make(n), steps(n));
-                Row(name, n, $"{steps(n):#,0}", afresh, Time(step), Time(fresh), Ratio(fresh / step));
+                (SweepPath path, int steps) = (make(n), n < 100 ? 1000 : n < 200 ? 400 : 120);
+                (double step, double fresh, int afresh) = Run(path, steps);
+                Row(name, path.Order, $"{steps:#,0}", afresh, Time(step), Time(fresh), Ratio(fresh / step));
             }
         }
     }
 
     /// <summary>The mean step includes all that are solved afresh. A solve is repeated where a cold one would be slower.</summary>
-    private static (double Step, double Fresh, int Afresh) Run(Path path, int steps)
+    private static (double Step, double Fresh, int Afresh) Run(SweepPath path, int steps)
     {
         int n = path.Order;
         using ReusableSolver follower = new(n, 2), solver = new(n, 2);
@@ -49,11 +54,7 @@ internal static class FollowingTable
         (double following, double solving) = (0, 0);
         for (int step = 0; step < steps; step++)
         {
-            for (int k = 0; k < entries.Length; k++)
-            {
-                entries[k] = path.Start[k] + (step * path.Step[k]);
-            }
-
+            path.Fill(step, entries);
             following += Best(1, () => follower.Follow(entries, values, right, left));
             if (step % Sampling == Sampling / 2)
             {
@@ -62,36 +63,5 @@ internal static class FollowingTable
         }
 
         return (following / steps, solving / (steps / Sampling), follower.FreshSteps);
-    }
-
-    /// <summary>
-    /// K + (C + ΩG)z + Mz² with the full matrices of <see cref="Quadratics.Mechanical"/>, whose frequencies lie about 10, and a skew G
-    /// of norm 2. In 1,000 steps Ω goes from 0 to 1.
-    /// </summary>
-    private static Path Rotor(int n)
-    {
-        MatrixPolynomial p = Quadratics.Mechanical(n);
-        return Path.Of(n, (power, i, j) => p[power, i, j], (power, i, j) => power == 1 ? 1e-3 * Skew(i, j) : 0);
-
-        double Skew(int i, int j) =>
-            Math.Sign(i - j) * new SplitMix(3, (Math.Min(i, j) * n) + Math.Max(i, j)).NextGaussian().Real / Math.Sqrt(n);
-    }
-
-    /// <summary>Complex normal entries, each of which moves by about this share of their size at a step.</summary>
-    private static Path Drift(int n, double share) => Path.Of(
-        n,
-        (power, i, j) => new SplitMix(power, (j * n) + i).NextGaussian(),
-        (power, i, j) => share * new SplitMix(3 + power, (j * n) + i).NextGaussian());
-
-    /// <summary>The entries of a quadratic, by columns, and what a step adds to them.</summary>
-    private sealed record Path(int Order, Complex[] Start, Complex[] Step)
-    {
-        public static Path Of(int n, Func<int, int, int, Complex> start, Func<int, int, int, Complex> step)
-        {
-            return new(n, Entries(start), Entries(step));
-
-            Complex[] Entries(Func<int, int, int, Complex> entry) =>
-                [.. Enumerable.Range(0, 3 * n * n).Select(k => entry(k / (n * n), k % n, k / n % n))];
-        }
     }
 }

@@ -51,7 +51,7 @@ switch (args)
             speed [--check PROGRAM]   the command beside Octave's loops; PROGRAM RESULT.json A0.mtx ... checks each result
             library                   Eigensystem beside polyeig, two threads beside one, and the largest sizes
             embedding [real|complex]  ReusableSolver beside polyeig and a bare dgeev or zgeev, from n = 2 to 250
-            following [SWEEP [N]]     a step of Follow beside a fresh solve, on a rotor, a drift and a fast-drift, from n = 32 to 250
+            following [SWEEP [N]]     a step of Follow beside a fresh solve, on each sweep of docs/embedding.md, from n = 32 to 250
             scaling PICTURE.png       time against n
             accuracy FOLDER           backward errors beside polyeig's, for each FOLDER/NAME/A0.mtx ...
             cliffs FOLDER [SECONDS]   every command on each of those, in units of one eigensolve; a run is stopped at 60 s

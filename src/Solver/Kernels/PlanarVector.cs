@@ -39,6 +39,9 @@ internal readonly unsafe struct PlanarVector<T>(PlanarMatrix matrix, int column)
     [MethodImpl(AggressiveInlining)]
     public double Imaginary(int row) => parts[Height + row];
 
+    [MethodImpl(AggressiveInlining)]
+    public Complex Entry(int row) => new(Real(row), Imaginary(row));
+
     /// <summary>this = factor · x.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Set(Complex factor, PlanarVector<T> x)

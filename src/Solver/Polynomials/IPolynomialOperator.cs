@@ -54,18 +54,19 @@ internal static class PolynomialOperators
         return sum;
     }
 
-    /// <summary>y = P′(z) x, or a higher derivative, scaled.</summary>
-    public static void MultiplyDerivative<T>(this T p, Complex z, MatrixView x, MatrixView y, Workspace workspace, int order = 1)
+    /// <summary>y = op(P′(z)) x, or a higher derivative, scaled.</summary>
+    public static void MultiplyDerivative<T>(
+        this T p, Complex z, MatrixView x, MatrixView y, Workspace workspace, int order = 1, Op op = Op.None)
         where T : IPolynomialOperator, allows ref struct
     {
         using Scratch.Frame frame = workspace.Open();
         MatrixView term = frame.Matrix(p.Order, x.Columns);
         Span<Complex> powers = frame.Take<Complex>(p.Degree + 1);
-        Powers.Fill(z, powers);
+        Powers.Fill(op == Op.None ? z : Complex.Conjugate(z), powers);
         y.Clear();
         for (int j = order; j <= p.Degree; j++)
         {
-            p.Multiply(Op.None, j, x, term, workspace);
+            p.Multiply(op, j, x, term, workspace);
             Vectors.AddScaled(Powers.FallingFactorial(j, order) * powers[j - order], term.Data, y.Data);
         }
     }

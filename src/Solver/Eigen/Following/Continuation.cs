@@ -1,8 +1,8 @@
 namespace LapackPseudo.Solver;
 
 /// <summary>
-/// One step with no factorization: predicts the modes from the last steps, corrects those that miss the goals until none does, and
-/// certifies the result. The last step must be complete.
+/// One step with no eigensolve: predicts the modes from the last steps, corrects those that miss the goals until none does, and
+/// certifies the result. Every eigenvalue must stay what it was: simple, multiple, zero or infinite.
 /// </summary>
 internal readonly ref struct Continuation(
     Polynomial p, ModeHistory history, ModeSet next, ModeUnits units, Workspace workspace, Span<bool> succeeded) : IKernel
@@ -31,10 +31,15 @@ internal readonly ref struct Continuation(
         where T : unmanaged, ILanes<T>
     {
         using Scratch.Frame frame = workspace.Open();
-        Iterates iterates = Predict<T>(frame);
-        var residuals = new ModeResiduals<T>(p, iterates, units, frame);
-        var bounds = new ModeBounds<T>(p, iterates, residuals, frame, workspace);
-        if (Converge(iterates, residuals, bounds))
+        if (!ContinueEnds(frame, out Background background) || !Predict<T>(frame, out Iterates iterates))
+        {
+            return;
+        }
+
+        var copies = new ModeCopies<T>(iterates, history[0], units, frame, workspace);
+        var residuals = new ModeResiduals<T>(p, iterates, copies, units, frame);
+        var bounds = new ModeBounds<T>(p, iterates, residuals, background, frame, workspace);
+        if (Converge(iterates, residuals, copies, background, bounds) && new CopyBounds<T>(p, iterates, residuals, copies, workspace).Certify())
         {
             bounds.Record();
             succeeded[0] = new ModePhases(history[0], next, units, isFirst: false).Continue<T>(iterates.IsSymmetric) && bounds.Certify();
@@ -58,6 +63,7 @@ internal readonly ref struct Continuation(
             marks[k] = all || iterates[k].Error > Tolerance.RoughMode;
         }
 
+        iterates.MarkCopies(marks);
         return finite;
     }
 
@@ -73,30 +79,68 @@ internal readonly ref struct Continuation(
         return list[..count];
     }
 
-    private Iterates Predict<T>(Scratch.Frame frame)
+    /// <summary>Fills the indices that are zero or vacant. False unless P still has those eigenvalues at 0 and ∞.</summary>
+    private bool ContinueEnds(Scratch.Frame frame, out Background background)
+    {
+        (ModeSet last, int zeros, int vacant) = (history[0], 0, 0);
+        for (int index = 0; index < next.Count; index++)
+        {
+            next[index] = new() { Mirror = last[index].Mirror, IsConjugate = last[index].IsConjugate, FirstCopy = last[index].FirstCopy };
+            zeros += last.IsZero(index) ? 1 : 0;
+            if (last[index].IsVacant)
+            {
+                next.KeepVacant(index, last);
+                vacant++;
+            }
+        }
+
+        background = new(p.Order, zeros + vacant, frame);
+        using Scratch.Frame inner = workspace.Open();
+        Polynomial q = zeros + vacant > 0 ? units.Balance(p, inner) : default;
+        return (vacant == 0 || MasslessRows.Account(q, next.Count - vacant, ref background, workspace))
+            && (zeros == 0 || new ZeroModes(last, next, units, workspace).Continue(p, q, zeros, ref background));
+    }
+
+    /// <summary>False if an eigenvalue was not simple, and yet has no copy to continue with.</summary>
+    private bool Predict<T>(Scratch.Frame frame, out Iterates iterates)
         where T : unmanaged, ILanes<T>
     {
         var room = new Iterates(next, frame.Take<Iterate>(next.Count), p.IsSymmetric());
         var extrapolation = new Extrapolation<T>(history, next, frame);
-        (ModeSet last, int count) = (history[0], 0);
-        for (int index = 0; index < next.Count; index++)
+        (ModeSet last, int count, bool whole) = (history[0], 0, true);
+        for (int head = 0; head < next.Count; head++)
         {
-            next[index] = new() { Mirror = last[index].Mirror };
-            if (next.IsLeader(index))
+            if (!last.IsMoving(head) || last[head].FirstCopy != head)
             {
-                Complex value = extrapolation.Predict(index, room.Sides);
-                room[count++] = new() { Index = index, IsOnAxis = next.IsOnAxis(index), Value = value, LastChange = Iterate.Unknown };
+                continue;
+            }
+
+            (int first, bool simple) = (count, last[head].Eigenvalue.IsSimple);
+            for (int index = head; index < (simple ? head + 1 : next.Count); index++)
+            {
+                if (last.IsMoving(index) && last[index].FirstCopy == head)
+                {
+                    Complex value = extrapolation.Predict(index, room.Sides);
+                    room[count++] = new() { Index = index, IsOnAxis = next.IsOnAxis(index), Value = value, LastChange = Iterate.Unknown };
+                }
+            }
+
+            whole &= simple || count > first + 1;
+            foreach (ref Iterate copy in room.Items[first..count])
+            {
+                (copy.First, copy.Copies) = (first, count - first);
             }
         }
 
-        return new(next, room.Items[..count], room.IsSymmetric);
+        iterates = new(next, room.Items[..count], room.IsSymmetric);
+        return whole;
     }
 
-    private bool Converge<T>(Iterates iterates, ModeResiduals<T> residuals, ModeBounds<T> bounds)
+    private bool Converge<T>(Iterates iterates, ModeResiduals<T> residuals, ModeCopies<T> copies, Background background, ModeBounds<T> bounds)
         where T : unmanaged, ILanes<T>
     {
         using Scratch.Frame frame = workspace.Open();
-        var correction = new ModeCorrection<T>(iterates, residuals, units, frame);
+        var correction = new ModeCorrection<T>(iterates, residuals, copies, background, units, frame);
         var clusters = new ModeClusters<T>(iterates, residuals, units, frame, workspace);
         Span<int> list = frame.Take<int>(iterates.Count);
         Span<bool> changed = frame.Take<bool>(iterates.Count);
@@ -104,6 +148,7 @@ internal readonly ref struct Continuation(
         for (int pass = 0, corrections = 0; ; pass++)
         {
             Span<int> chosen = Marked(changed, list);
+            copies.Align(changed);
             residuals.Measure(chosen);
             correction.Invalidate(chosen);
             int unsettled = bounds.ListUnsettled(list);

@@ -40,7 +40,7 @@ internal readonly ref struct Eigenspaces
             }
 
             using Scratch.Frame inner = workspace.Open();
-            MatrixView basis = Basis(Side.Right, Gather(found, copies, inner).Right, inner);
+            MatrixView basis = units.Basis(Side.Right, Gather(found, copies, inner).Right, inner);
             for (int i = 0; i < copies.Length; i++)
             {
                 Bases.Column(copies[i]).Clear();
@@ -91,8 +91,8 @@ internal readonly ref struct Eigenspaces
                 turned[i] = fresh[i];
             }
 
-            Project(Side.Right, fresh.Right, turned.Right);
-            Project(Side.Left, fresh.Left, turned.Left);
+            units.Project(Side.Right, units.Basis(Side.Right, fresh.Right, inner), turned.Right, workspace);
+            units.Project(Side.Left, units.Basis(Side.Left, fresh.Left, inner), turned.Left, workspace);
             if (MakeAccurate(p, residuals, turned) && Rank(turned, Tolerance.IndependentModes) == Rank(fresh, Tolerance.VectorGoal))
             {
                 for (int i = 0; i < copies.Length; i++)
@@ -143,24 +143,10 @@ internal readonly ref struct Eigenspaces
         return count > 1 ? members[..count] : default;
     }
 
-    /// <summary>A balanced orthonormal basis of what some vectors of the user's span, less the directions that are below a floor.</summary>
-    private MatrixView Basis(Side side, MatrixView vectors, Scratch.Frame frame, double floor = Tolerance.VectorGoal)
-    {
-        MatrixView basis = frame.Copy(vectors);
-        Span<double> floors = frame.Take<double>(vectors.Columns);
-        floors.Fill(floor);
-        for (int k = 0; k < basis.Columns; k++)
-        {
-            units.Balance(side, basis.Column(k));
-        }
-
-        return basis.ColumnRange(0, SmallMatrices.GramSchmidt(basis, floors, basis.Rows, frame.Matrix(basis.Columns, basis.Columns)));
-    }
-
     private (int Right, int Left) Rank(Triplets copies, double floor)
     {
         using Scratch.Frame frame = workspace.Open();
-        return (Basis(Side.Right, copies.Right, frame, floor).Columns, Basis(Side.Left, copies.Left, frame, floor).Columns);
+        return (units.Basis(Side.Right, copies.Right, frame, floor).Columns, units.Basis(Side.Left, copies.Left, frame, floor).Columns);
     }
 
     /// <summary>Whether the projections meet the bound. An oblique basis magnifies residuals, and inverse iteration undoes that.</summary>
@@ -174,21 +160,14 @@ internal readonly ref struct Eigenspaces
         using Scratch.Frame frame = workspace.Open();
         Complex z = turned[0].Value;
         Factorization factors = p.FactorAt(z * (1 + Tolerance.EigenspaceShift), frame, workspace);
-        Span<Complex> derivative = frame.Zeros<Complex>(p.Band.Length), powers = frame.Take<Complex>(p.Degree + 1);
-        Powers.Fill(z, powers);
-        for (int j = 1; j <= p.Degree; j++)
+        foreach (Op op in (ReadOnlySpan<Op>)[Op.None, Op.Adjoint])
         {
-            Vectors.AddScaled(j * powers[j - 1], p[j], derivative);
-        }
-
-        Span<Complex> moved = frame.Take<Complex>(p.Order);
-        for (int k = 0; k < 2 * turned.Count; k++)
-        {
-            Op op = k % 2 == 0 ? Op.None : Op.Adjoint;
-            Span<Complex> vector = (op == Op.None ? turned.Right : turned.Left).Column(k / 2);
-            p.Band.Multiply(op, derivative, vector, moved);
-            factors.Solve(op, moved);
-            moved.CopyTo(vector);
+            MatrixView vectors = op == Op.None ? turned.Right : turned.Left;
+            p.MultiplyDerivative(z, frame.Copy(vectors), vectors, workspace, op: op);
+            for (int k = 0; k < vectors.Columns; k++)
+            {
+                factors.Solve(op, vectors.Column(k));
+            }
         }
 
         turned.Normalize(mirrored: false);
@@ -205,23 +184,5 @@ internal readonly ref struct Eigenspaces
 
         residuals.Measure(turned, workspace);
         return turned.WorstError() <= NormwiseError.Accepted(turned.Right.Rows);
-    }
-
-    /// <summary>Projects vectors on the span of others, orthogonally in balanced units.</summary>
-    private void Project(Side side, MatrixView space, MatrixView vectors)
-    {
-        using Scratch.Frame frame = workspace.Open();
-        MatrixView basis = Basis(side, space, frame);
-        for (int k = 0; k < vectors.Columns; k++)
-        {
-            units.Balance(side, vectors.Column(k));
-        }
-
-        MatrixView shares = SmallMatrices.Product(Op.Adjoint, basis, Op.None, vectors, frame, workspace);
-        workspace.Lapack.Multiply(Op.None, basis, Op.None, shares, vectors);
-        for (int k = 0; k < vectors.Columns; k++)
-        {
-            units.Restore(side, vectors.Column(k));
-        }
     }
 }

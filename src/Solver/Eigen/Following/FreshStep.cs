@@ -25,8 +25,12 @@ internal readonly ref struct FreshStep(ModeHistory history, ModeSet next, ModeUn
         }
 
         Store(before, found, indexOf, frame);
+        JoinCopies();
         Lanes.Run(new ModePhases(history[0], next, units, IsFirst));
     }
+
+    private static bool AreCopies(in Eigenvalue a, in Eigenvalue b) =>
+        !a.IsSimple && (a.Value - b.Value).Abs() <= a.ValueBound + b.ValueBound + Multiplicity.Resolution(a.EntrywiseShift);
 
     private static int Nearest(Triplets found, ReadOnlySpan<bool> free, Complex value)
     {
@@ -74,17 +78,25 @@ internal readonly ref struct FreshStep(ModeHistory history, ModeSet next, ModeUn
         Span<int> mirrorOf = Mirrors(found, indexOf, frame);
         for (int k = 0; k < found.Count; k++)
         {
-            if (next.IsReal && found[k].Value.Imaginary < 0)
+            if (!next.IsReal || found[k].Value.Imaginary >= 0)
             {
-                continue;
+                next.Import(indexOf[k], found.Slice(k, 1), mirrorOf[k]);
             }
+        }
+    }
 
-            if (mirrorOf[k] < indexOf[k])
+    private void JoinCopies()
+    {
+        for (int index = 0; index < next.Count; index++)
+        {
+            ref FollowedMode mode = ref next[index];
+            for (int other = 0; other < index && mode.FirstCopy == index && next.IsMoving(index) && !mode.Eigenvalue.IsSimple; other++)
             {
-                Conjugates.Conjugate(found.Slice(k, 1));
+                if (next.IsMoving(other) && next.IsOnAxis(other) == next.IsOnAxis(index) && AreCopies(next[other].Eigenvalue, mode.Eigenvalue))
+                {
+                    mode.FirstCopy = next[other].FirstCopy;
+                }
             }
-
-            next.Import(Math.Min(indexOf[k], mirrorOf[k]), found.Slice(k, 1), Math.Max(indexOf[k], mirrorOf[k]));
         }
     }
 

@@ -5,15 +5,24 @@ internal struct Iterate
 {
     public int Index;
 
+    /// <summary>The copies of its eigenvalue are so many adjacent iterates, from this one on.</summary>
+    public int First, Copies;
+
     public bool IsOnAxis;
 
     public Complex Value;
 
-    /// <summary>d = wᵀP′(λ)x.</summary>
+    /// <summary>d = wᵀP′(λ)x. For a copy it is the length of w over that of its dual.</summary>
     public Complex Slope;
 
     /// <summary>wᵀP(λ)x / d, by which Newton's method lowers λ.</summary>
     public Complex Step;
+
+    /// <summary>How far the copies of its eigenvalue can lie from their mean, to first order.</summary>
+    public double Spread;
+
+    /// <summary>The second-order term of its error bound, and a lower bound on the distance to any other eigenvalue.</summary>
+    public double SecondOrder, Gap;
 
     /// <summary>‖x‖‖w‖ in both units.</summary>
     public Lengths Size;
@@ -38,6 +47,11 @@ internal struct Iterate
 
     /// <summary>The norm of the residue of P⁻¹ in balanced units.</summary>
     public readonly double Residue => Size.Balanced / Slope.Abs();
+
+    public readonly bool IsSimple => Copies == 1;
+
+    /// <summary>Takes Newton's step.</summary>
+    public void Advance() => Value -= IsOnAxis ? Step.Real : Step;
 }
 
 /// <summary>The leaders of the step that is being solved. Their vectors are corrected where they are stored.</summary>
@@ -55,13 +69,27 @@ internal readonly ref struct Iterates(ModeSet set, Span<Iterate> items, bool sym
     /// <summary>The sides that have vectors of their own.</summary>
     public ReadOnlySpan<Side> Sides => IsSymmetric ? [Side.Right] : [Side.Right, Side.Left];
 
+    /// <summary>The relative rounding error of a residual, term by term. Three real products for a complex one double it.</summary>
+    public double Rounding => (Set.Degree + 3) * Vectors.Epsilon * (Set.IsReal ? 1 : 2);
+
     public ref Iterate this[int k] => ref Items[k];
 
     public static Side Opposite(Side side) => side == Side.Right ? Side.Left : Side.Right;
 
-    /// <summary>The vectors of a side, each at the index of its mode.</summary>
-    public PlanarMatrix Vectors(Side side) => Set.Vectors(IsSymmetric ? Side.Right : side);
+    public Span<Iterate> CopiesOf(int k) => Items.Slice(Items[k].First, Items[k].Copies);
+
+    /// <summary>Marks all copies of each marked iterate.</summary>
+    public void MarkCopies(Span<bool> marks)
+    {
+        for (int first = 0; first < Count; first += Items[first].Copies)
+        {
+            if (!Items[first].IsSimple && marks.Slice(first, Items[first].Copies) is var copies)
+            {
+                copies.Fill(copies.Contains(true));
+            }
+        }
+    }
 
     public PlanarVector<T> Vector<T>(Side side, int k)
-        where T : unmanaged, ILanes<T> => new(Vectors(side), Items[k].Index);
+        where T : unmanaged, ILanes<T> => new(Set.Vectors(IsSymmetric ? Side.Right : side), Items[k].Index);
 }

@@ -12,6 +12,7 @@ internal readonly unsafe ref struct ModeBounds<T>
     private readonly Polynomial p;
     private readonly Iterates iterates;
     private readonly ModeResiduals<T> residuals;
+    private readonly Background background;
     private readonly Workspace workspace;
 
     /// <summary>The eigenvalues, in the upper half plane if P is real.</summary>
@@ -20,19 +21,15 @@ internal readonly unsafe ref struct ModeBounds<T>
     /// <summary>The norm of each residue, doubled where it stands for its conjugate too.</summary>
     private readonly double* residues;
 
-    /// <summary>For each iterate, the second-order term of its bound, and a lower bound on the distance to any other eigenvalue.</summary>
-    private readonly Span<double> secondOrder, gaps;
-
-    public ModeBounds(Polynomial p, Iterates iterates, ModeResiduals<T> residuals, Scratch.Frame frame, Workspace workspace)
+    public ModeBounds(Polynomial p, Iterates iterates, ModeResiduals<T> residuals, Background background, Scratch.Frame frame, Workspace workspace)
     {
         this.p = p;
         this.iterates = iterates;
         this.residuals = residuals;
+        this.background = background;
         this.workspace = workspace;
         poles = new(iterates.Count, frame);
         residues = frame.Pointer<double>(Lanes.Pad(iterates.Count));
-        secondOrder = frame.Take<double>(iterates.Count);
-        gaps = frame.Take<double>(iterates.Count);
         for (int k = iterates.Count; k < Lanes.Pad(iterates.Count); k++)
         {
             poles[k] = SafeRange.LargestFactor;
@@ -40,8 +37,7 @@ internal readonly unsafe ref struct ModeBounds<T>
         }
     }
 
-    /// <summary>The relative rounding error of a residual, term by term. Three real products for a complex one double it.</summary>
-    private double Rounding => (p.Degree + 3) * Vectors.Epsilon * (iterates.Set.IsReal ? 1 : 2);
+    private double Rounding => iterates.Rounding;
 
     /// <summary>Lists the measured iterates that need another correction, and returns how many there are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -60,9 +56,9 @@ internal readonly unsafe ref struct ModeBounds<T>
             ref Iterate item = ref iterates[k];
             (Lengths vectorError, double residue) = (VectorError(item, OtherPoles(k)), item.Residue);
             double allowed = Tolerance.ShareOfGoal * Tolerance.EigenvalueGoal * item.Value.Abs();
-            secondOrder[k] = 2 * vectorError.Balanced * item.Residual.Balanced * residue;
+            item.SecondOrder = 2 * vectorError.Balanced * item.Residual.Balanced * residue;
             bool settled = item.Error <= NormwiseError.Goal(p.Order) && vectorError.Plain <= Tolerance.VectorGoal
-                && secondOrder[k] <= allowed && item.Step.Abs() <= Math.Max(allowed, Rounding * item.Terms * residue);
+                && item.Copies * item.SecondOrder <= allowed && item.Step.Abs() <= Math.Max(allowed, Rounding * item.Terms * residue);
             list[count] = k;
             count += settled ? 0 : 1;
         }
@@ -85,15 +81,15 @@ internal readonly unsafe ref struct ModeBounds<T>
                 Residual = item.Residual.Plain * scale,
                 Error = item.Error,
                 EntrywiseShift = shift,
-                ErrorBound = item.Step.Abs() + (Rounding * shift),
+                ErrorBound = item.Step.Abs() + item.Spread + (Rounding * shift),
                 IsCertified = true,
-                IsSimple = true,
+                IsSimple = item.IsSimple,
                 IsSemisimple = true,
             };
         }
     }
 
-    /// <summary>Whether every mode of the finished set has ten digits and a disk of its own, after a Rayleigh step if need be.</summary>
+    /// <summary>Whether every simple mode of the finished set has ten digits and a disk of its own, after a Rayleigh step if need be.</summary>
     public bool Certify()
     {
         using Scratch.Frame frame = workspace.Open();
@@ -103,7 +99,11 @@ internal readonly unsafe ref struct ModeBounds<T>
         {
             ref Eigenvalue item = ref iterates.Set[iterates[k].Index].Eigenvalue;
             doubtful[count] = k;
-            count += IsAlone(k, item) && IsAccurate(k, item) ? 0 : 1;
+            count += !item.IsSimple || (IsAlone(k, item) && IsAccurate(k, item)) ? 0 : 1;
+            if (!(Rounding * iterates[k].Terms * background.NormOfZerosAt(item.Value) <= Tolerance.ClearOfZeros))
+            {
+                return false;
+            }
         }
 
         return count == 0 || CertifyEntrywise(doubtful[..count], frame);
@@ -161,23 +161,28 @@ internal readonly unsafe ref struct ModeBounds<T>
             Math.Min(bound, item.LastChange.Balanced + unseen));
     }
 
-    private bool IsAccurate(int k, in Eigenvalue item) => Demands.Usual.AreMetBy(item.Value, item.ErrorBound + secondOrder[k]);
+    private bool IsAccurate(int k, in Eigenvalue item) => Demands.Usual.AreMetBy(item.Value, item.ErrorBound + iterates[k].SecondOrder);
 
     private bool IsAlone(int k, in Eigenvalue item) =>
-        gaps[k] > (2 * (item.ErrorBound + secondOrder[k])) + Multiplicity.Resolution(item.EntrywiseShift);
+        iterates[k].Gap > (2 * (item.ErrorBound + iterates[k].SecondOrder)) + Multiplicity.Resolution(item.EntrywiseShift);
 
     private bool IsPair(in Iterate item) => iterates.Set.IsReal && !item.IsOnAxis;
 
     private Complex Folded(Complex z) => iterates.Set.IsReal ? new(z.Real, Math.Abs(z.Imaginary)) : z;
 
-    /// <summary>A bound on Σ ‖residue‖ / |λ − λ_i| over the other poles. Sets the gap as well.</summary>
+    /// <summary>A bound on Σ ‖residue‖ / |λ − λ_i| over the other poles, and on the background. Sets the gap as well.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double OtherPoles(int own)
     {
         Complex value = poles[own];
         Wide<T> z = PlanarVector<T>.All(value);
         T weighted = default, plain = default, root2 = T.All(Math.Sqrt(2));
-        poles[own] = SafeRange.LargestFactor;
+        (int first, int end, double together) = (iterates[own].First, iterates[own].First + iterates[own].Copies, 0);
+        for (int k = first; k < end; k++)
+        {
+            (poles[k], together) = (SafeRange.LargestFactor, together + residues[k]);
+        }
+
         for (int k = 0; k < iterates.Count; k += T.Count)
         {
             T nearness = root2 / (z - poles.Load<T>(k)).Abs1();
@@ -185,9 +190,13 @@ internal readonly unsafe ref struct ModeBounds<T>
             weighted = T.MultiplyAdd(*(T*)(residues + k), nearness, weighted);
         }
 
-        poles[own] = value;
+        for (int k = first; k < end; k++)
+        {
+            poles[k] = value;
+        }
+
         double mirror = IsPair(iterates[own]) ? 0.5 / value.Imaginary : 0;
-        gaps[own] = 1 / (T.Sum(plain) + mirror);
-        return T.Sum(weighted) + (residues[own] * mirror);
+        iterates[own].Gap = 1 / (T.Sum(plain) + mirror);
+        return T.Sum(weighted) + (together * mirror) + background.NormAt(value);
     }
 }

@@ -38,8 +38,8 @@ internal readonly unsafe ref struct ModeClusters<T>
         {
             if (((long*)&mask)[lane] != 0)
             {
-                (int a, int b) = (First(one), First(first + lane));
-                parents[Math.Max(a, b)] = Math.Min(a, b);
+                JoinCopies(one, one);
+                JoinCopies(one, first + lane);
             }
         }
     }
@@ -97,6 +97,16 @@ internal readonly unsafe ref struct ModeClusters<T>
             }
 
             columnOf[row] = column;
+        }
+    }
+
+    /// <summary>Joins one iterate with all copies of another.</summary>
+    private void JoinCopies(int one, int other)
+    {
+        for (int k = iterates[other].First; k < iterates[other].First + iterates[other].Copies; k++)
+        {
+            (int a, int b) = (First(one), First(k));
+            parents[Math.Max(a, b)] = Math.Min(a, b);
         }
     }
 

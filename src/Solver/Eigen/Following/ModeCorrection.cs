@@ -4,15 +4,17 @@ namespace LapackPseudo.Solver;
 
 /// <summary>
 /// Newton's step for many iterates at once, as in <see cref="BulkRefinement"/>: with r = P(λ)x, it adds
-/// −Σ x_k w_kᵀr / (d_k (λ − λ_k)) over the other modes to x, and likewise on the left. If P is real, so are the products:
-/// the real and imaginary parts of a leader stand for it and for its conjugate. A small correction needs few digits, so the products
-/// are in single precision, and in balanced units to stay in its range.
+/// −Σ x_k w_kᵀr / (d_k (λ − λ_k)) over the other modes to x, less the <see cref="Background"/> times r, and likewise on the left.
+/// If P is real, so are the products: the real and imaginary parts of a leader stand for it and for its conjugate. A small correction
+/// needs few digits, so the products are in single precision, and in balanced units to stay in its range.
 /// </summary>
 internal readonly unsafe ref struct ModeCorrection<T>
     where T : unmanaged, ILanes<T>
 {
     private readonly Iterates iterates;
     private readonly ModeResiduals<T> residuals;
+    private readonly ModeCopies<T> copies;
+    private readonly Background background;
     private readonly ModeUnits units;
     private readonly bool real;
 
@@ -30,19 +32,23 @@ internal readonly unsafe ref struct ModeCorrection<T>
 
     private readonly PackedBatch<T, float> vectors, shares;
 
-    public ModeCorrection(Iterates iterates, ModeResiduals<T> residuals, ModeUnits units, Scratch.Frame frame)
+    public ModeCorrection(
+        Iterates iterates, ModeResiduals<T> residuals, ModeCopies<T> copies, Background background, ModeUnits units, Scratch.Frame frame)
     {
         this.iterates = iterates;
         this.residuals = residuals;
+        this.copies = copies;
+        this.background = background;
         this.units = units;
         (real, half) = (iterates.Set.IsReal, Lanes.Pad(iterates.Count));
-        (int n, int size) = (iterates.Set.Order, real ? 2 * half : half);
+        (int n, int size) = (iterates.Set.Order, FirstTerm + Lanes.Pad(background.Count));
         columns = frame.Take<PackedMatrix<T, float>>(2);
         rows = frame.Take<PackedMatrix<T, float>>(2);
         foreach (Side side in iterates.Sides)
         {
             columns[(int)side] = new(n, size, real, frame);
             rows[(int)side] = new(size, n, real, frame);
+            PackBackground(side);
         }
 
         (poles, weights) = (new(half, frame), new(half, frame));
@@ -54,6 +60,9 @@ internal readonly unsafe ref struct ModeCorrection<T>
         packed = frame.Zeros<bool>(iterates.Count);
         (vectors, shares) = (new(n, frame), new(size, frame));
     }
+
+    /// <summary>The terms of the background follow the modes from here on.</summary>
+    private int FirstTerm => real ? 2 * half : half;
 
     /// <summary>Corrects measured iterates. Where two are coupled too strongly for that, it joins them in a cluster instead.</summary>
     public void Apply(ReadOnlySpan<int> chosen, ModeClusters<T> clusters)
@@ -81,7 +90,7 @@ internal readonly unsafe ref struct ModeCorrection<T>
 
         foreach (int k in chosen)
         {
-            iterates[k].Value -= iterates[k].IsOnAxis ? iterates[k].Step.Real : iterates[k].Step;
+            iterates[k].Advance();
         }
     }
 
@@ -125,15 +134,30 @@ internal readonly unsafe ref struct ModeCorrection<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PackRow(PackedMatrix<T, float> matrix, Side side, int k)
     {
-        PlanarVector<T> x = iterates.Vector<T>(side, k);
+        PlanarVector<T> x = iterates[k].IsSimple ? iterates.Vector<T>(side, k) : copies.Dual(side, k);
+        double factor = iterates[k].IsSimple ? 1 : iterates[k].Slope.Real;
         double* balancing = units.OfVectors(side);
         for (int i = 0, n = iterates.Set.Order; i < n; i++)
         {
-            (double re, double im) = (x.Real(i) * balancing[i], x.Imaginary(i) * balancing[i]);
+            (double re, double im) = (x.Real(i) * (factor * balancing[i]), x.Imaginary(i) * (factor * balancing[i]));
             matrix.Set(k, i, re, im);
             if (real)
             {
                 matrix.Set(half + k, i, im, 0);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PackBackground(Side side)
+    {
+        for (int term = 0; term < background.Count; term++)
+        {
+            ReadOnlySpan<Complex> column = background.Vector(side, term), row = background.Vector(Iterates.Opposite(side), term);
+            for (int i = 0; i < column.Length; i++)
+            {
+                columns[(int)side].Set(i, FirstTerm + term, column[i].Real, column[i].Imaginary);
+                rows[(int)side].Set(FirstTerm + term, i, row[i].Real, row[i].Imaginary);
             }
         }
     }
@@ -149,6 +173,7 @@ internal readonly unsafe ref struct ModeCorrection<T>
         for (int place = 0; place < batch.Length; place++)
         {
             DivideByGaps(batch[place], place, clusters);
+            WeighBackground(batch[place], place);
         }
 
         columns[(int)side].Multiply(shares, batch.Length, vectors);
@@ -219,6 +244,23 @@ internal readonly unsafe ref struct ModeCorrection<T>
             {
                 batch[place, half + k] = TimesI(direct - mirrored);
             }
+        }
+    }
+
+    /// <summary>Turns each vᵀr of the background into the multiple of u that is added.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WeighBackground(int own, int place)
+    {
+        PackedBatch<T, float> batch = shares;
+        for (int term = 0; term < background.Count; term += T.Count)
+        {
+            Wide<T> inverse = PlanarVector<T>.All(poles[own]).Reciprocal(), sum = default;
+            for (int power = 2; power >= 0; power--)
+            {
+                sum = new Wide<T>(Unsafe.As<double, T>(ref background.Sizes(power)[term]), default).Plus(inverse, sum);
+            }
+
+            batch[place, FirstTerm + term] *= sum * T.All(-iterates[own].Terms);
         }
     }
 

@@ -54,7 +54,7 @@ internal sealed class ModeFollower : IDisposable
 
     private bool TryContinue(Polynomial p, ModeSet next, Workspace workspace)
     {
-        if (history.Count == 0 || history[0].IsReal != next.IsReal || !history[0].IsComplete())
+        if (history.Count == 0 || history[0].IsReal != next.IsReal || !history[0].CanContinue())
         {
             return false;
         }

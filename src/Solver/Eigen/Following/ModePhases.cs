@@ -11,7 +11,7 @@ internal readonly unsafe ref struct ModePhases(ModeSet last, ModeSet next, ModeU
     public void Run<T>()
         where T : unmanaged, ILanes<T> => Continue<T>(symmetric: false);
 
-    /// <summary>False if a vector has turned far from its last one. If P is symmetric, the left vectors are made from the right.</summary>
+    /// <summary>False if a vector has turned far from its last one. If P is symmetric, a simple mode's w is made from its x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Continue<T>(bool symmetric)
         where T : unmanaged, ILanes<T>
@@ -25,7 +25,7 @@ internal readonly unsafe ref struct ModePhases(ModeSet last, ModeSet next, ModeU
                 continue;
             }
 
-            PlanarVector<T> x = new(next.Right, index), w = new(next.Left, index), dual = symmetric ? x : w;
+            PlanarVector<T> x = new(next.Right, index), w = new(next.Left, index), dual = symmetric && mode.Eigenvalue.IsSimple ? x : w;
             Lengths right = x.Lengths(units.OfVectors(Side.Right)), left = dual.Lengths(units.OfVectors(Side.Left));
             Complex overlap = Overlap(Side.Right, index, x) / right.Balanced, turn = overlap.Phase();
 
@@ -48,7 +48,8 @@ internal readonly unsafe ref struct ModePhases(ModeSet last, ModeSet next, ModeU
     }
 
     private bool IsOnOnePath(int index) =>
-        !isFirst && last.IsReal == next.IsReal && last[index].Mirror == next[index].Mirror && last[index].Eigenvalue.IsSimple;
+        !isFirst && last.IsReal == next.IsReal && last.IsLeader(index) && last[index].Mirror == next[index].Mirror
+        && (last[index].Eigenvalue.IsSimple || !next[index].Eigenvalue.IsSimple);
 
     /// <summary>The balanced inner product of the last vector at an index with the next. It is real for a mode on the axis.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -60,7 +61,7 @@ internal readonly unsafe ref struct ModePhases(ModeSet last, ModeSet next, ModeU
             return Complex.Zero;
         }
 
-        var before = new PlanarVector<T>(last.Vectors(side), Math.Min(index, last[index].Mirror));
+        var before = new PlanarVector<T>(last.Vectors(side), last.IsLeader(index) ? index : last[index].Mirror);
         Complex overlap = before.Dot(vector, units.OfVectors(side), conjugated: last.IsLeader(index));
         return next.IsOnAxis(index) ? overlap.Real : overlap;
     }

@@ -7,6 +7,7 @@ internal readonly unsafe ref struct ModeResiduals<T>
     where T : unmanaged, ILanes<T>
 {
     private readonly Iterates iterates;
+    private readonly ModeCopies<T> copies;
     private readonly ModeUnits units;
 
     /// <summary>Each A_j, and each A_jᵀ unless P is symmetric.</summary>
@@ -22,9 +23,10 @@ internal readonly unsafe ref struct ModeResiduals<T>
     /// <summary>P(λ)x and P(λ)ᵀw for each iterate, and P′(λ)x for those of the last batch.</summary>
     private readonly PlanarMatrix right, left, derivatives;
 
-    public ModeResiduals(Polynomial p, Iterates iterates, ModeUnits units, Scratch.Frame frame)
+    public ModeResiduals(Polynomial p, Iterates iterates, ModeCopies<T> copies, ModeUnits units, Scratch.Frame frame)
     {
         this.iterates = iterates;
+        this.copies = copies;
         this.units = units;
         int n = p.Order;
         coefficients = frame.Take<PackedMatrix<T, double>>(p.Degree + 1);
@@ -41,6 +43,9 @@ internal readonly unsafe ref struct ModeResiduals<T>
             Pack(p, j, frame);
         }
     }
+
+    /// <summary>P(λ)x for each iterate.</summary>
+    public PlanarMatrix Right => right;
 
     public PlanarVector<T> Residual(Side side, int k) => new(side == Side.Right ? right : left, k);
 
@@ -59,7 +64,7 @@ internal readonly unsafe ref struct ModeResiduals<T>
         return new(plain, balanced);
     }
 
-    /// <summary>Sets all that follows from the values and vectors of these iterates.</summary>
+    /// <summary>Sets all that follows from the values and vectors of these iterates, which ascend and include all their copies.</summary>
     public void Measure(ReadOnlySpan<int> chosen)
     {
         for (int first = 0; first < chosen.Length; first += PackedBatch.Size)
@@ -159,8 +164,15 @@ internal readonly unsafe ref struct ModeResiduals<T>
     {
         ref Iterate item = ref iterates[k];
         PlanarVector<T> dual = iterates.Vector<T>(Side.Left, k);
-        item.Slope = dual.Dot(derivative);
-        item.Step = dual.Dot(Residual(Side.Right, k)) / item.Slope;
+        if (item.IsSimple)
+        {
+            item.Slope = dual.Dot(derivative);
+            item.Step = dual.Dot(Residual(Side.Right, k)) / item.Slope;
+        }
+        else
+        {
+            copies.Assess(k, derivative, right);
+        }
 
         Lengths x = iterates.Vector<T>(Side.Right, k).Lengths(units.OfVectors(Side.Right)), w = dual.Lengths(units.OfVectors(Side.Left));
         Lengths r = Residual(Side.Right, k).Lengths(units.OfResiduals(Side.Right));

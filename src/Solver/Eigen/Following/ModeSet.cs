@@ -10,6 +10,12 @@ internal struct FollowedMode
     /// <summary>The index of the conjugate if P is real, and otherwise its own.</summary>
     public int Mirror;
 
+    /// <summary>Whether it is the conjugate of a leader, and so has nothing else stored.</summary>
+    public bool IsConjugate;
+
+    /// <summary>For a leader, the least index among the copies of its eigenvalue.</summary>
+    public int FirstCopy;
+
     /// <summary>For how many steps, up to this one, its vectors have been stored here and lie on one path.</summary>
     public int Age;
 
@@ -25,7 +31,7 @@ internal struct FollowedMode
 
 /// <summary>
 /// The mn modes of one step, each at its index. The left vectors are held as w = ȳ, so that Pᵀw = 0 and both sides are treated alike.
-/// Of a conjugate pair only the <em>leader</em>, which has the lower index, is stored.
+/// Of a conjugate pair only the <em>leader</em>, which a fresh solve finds above the axis, is stored.
 /// </summary>
 internal readonly unsafe struct ModeSet(int order, int degree, Scratch.Frame frame)
 {
@@ -55,29 +61,47 @@ internal readonly unsafe struct ModeSet(int order, int degree, Scratch.Frame fra
 
     public PlanarMatrix Vectors(Side side) => side == Side.Right ? Right : Left;
 
-    public bool IsLeader(int index) => modes[index].Mirror >= index;
+    public bool IsLeader(int index) => !modes[index].IsConjugate;
 
     /// <summary>Whether the mode is real by symmetry, with real vectors.</summary>
     public bool IsOnAxis(int index) => IsReal && modes[index].Mirror == index;
 
-    /// <summary>Whether all mn eigenvalues are finite, simple and not zero. Only then do their vectors expand P(z)⁻¹.</summary>
-    public bool IsComplete()
+    public bool IsZero(int index) => IsLeader(index) && !modes[index].IsVacant && modes[index].Eigenvalue.Value == Complex.Zero;
+
+    /// <summary>Whether the index holds a leader that is neither infinite nor zero, which a continuation corrects.</summary>
+    public bool IsMoving(int index) => IsLeader(index) && !modes[index].IsVacant && !IsZero(index);
+
+    /// <summary>Whether some modes are moving, and all of those are semisimple. Only then do their vectors expand their part of P⁻¹.</summary>
+    public bool CanContinue()
     {
-        bool complete = true;
+        (bool any, bool all) = (false, true);
         for (int index = 0; index < Count; index++)
         {
-            complete &= !IsLeader(index) || (modes[index].Eigenvalue.IsSimple && modes[index].Eigenvalue.Value != Complex.Zero);
+            any |= IsMoving(index);
+            all &= !IsMoving(index) || modes[index].Eigenvalue.IsSimple || modes[index].Eigenvalue.IsSemisimple;
         }
 
-        return complete;
+        return any && all;
+    }
+
+    /// <summary>Takes over a vacant index from the last step.</summary>
+    public void KeepVacant(int index, in ModeSet last)
+    {
+        modes[index] = last[index];
+        modes[index].Eigenvalue.Value = last[index].Eigenvalue.Value.ScaleB(last.Normalization.Variable - Normalization.Variable);
+        foreach (Side side in (ReadOnlySpan<Side>)[Side.Right, Side.Left])
+        {
+            int length = 2 * Right.Height;
+            new Span<double>(last.Vectors(side).Column(index), length).CopyTo(new(Vectors(side).Column(index), length));
+        }
     }
 
     /// <summary>Stores a triplet as the leader at an index.</summary>
     public void Import(int index, Triplets one, int mirror)
     {
         (PlanarMatrix right, PlanarMatrix left) = (Right, Left);
-        modes[mirror] = new() { Mirror = index };
-        modes[index] = new() { Eigenvalue = one[0], Mirror = mirror, RightLength = 1, LeftLength = 1 };
+        modes[mirror] = new() { Mirror = index, IsConjugate = true };
+        modes[index] = new() { Eigenvalue = one[0], Mirror = mirror, FirstCopy = index, RightLength = 1, LeftLength = 1 };
 
         // A continuation that failed may have left NaN in the padding.
         right.ClearColumn(index);

@@ -73,8 +73,56 @@ internal readonly unsafe struct ModeUnits
     /// <summary>Turns a vector of the user's into a balanced unit vector.</summary>
     public void Balance(Side side, Span<Complex> x) => Rescale(OfVectors(side), x);
 
-    /// <summary>Turns a balanced vector into a unit vector of the user's.</summary>
-    public void Restore(Side side, Span<Complex> x) => Rescale(Factors(side), x);
+    /// <summary>D₁PD₂.</summary>
+    public Polynomial Balance(Polynomial p, Scratch.Frame frame)
+    {
+        Polynomial q = p.TakeLike(frame);
+        p.CopyTo(q);
+        for (int column = 0; column < order * (p.Degree + 1); column++)
+        {
+            (int power, int j) = Math.DivRem(column, order);
+            double* rows = Factors(Side.Left) + p.Band.FirstRow(j);
+            double factor = Factors(Side.Right)[j];
+            foreach (ref Complex entry in p.Band.Column(q[power], j))
+            {
+                entry *= *rows++ * factor;
+            }
+        }
+
+        q.UpdateNorms();
+        return q;
+    }
+
+    /// <summary>A balanced orthonormal basis of what some vectors of the user's span, less the directions that are below a floor.</summary>
+    public MatrixView Basis(Side side, MatrixView vectors, Scratch.Frame frame, double floor = Tolerance.VectorGoal)
+    {
+        MatrixView basis = frame.Copy(vectors);
+        Span<double> floors = frame.Take<double>(vectors.Columns);
+        floors.Fill(floor);
+        for (int k = 0; k < basis.Columns; k++)
+        {
+            Balance(side, basis.Column(k));
+        }
+
+        return basis.ColumnRange(0, SmallMatrices.GramSchmidt(basis, floors, basis.Rows, frame.Matrix(basis.Columns, basis.Columns)));
+    }
+
+    /// <summary>Turns vectors of the user's into their unit projections on such a basis.</summary>
+    public void Project(Side side, MatrixView basis, MatrixView vectors, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        for (int k = 0; k < vectors.Columns; k++)
+        {
+            Balance(side, vectors.Column(k));
+        }
+
+        MatrixView shares = SmallMatrices.Product(Op.Adjoint, basis, Op.None, vectors, frame, workspace);
+        workspace.Lapack.Multiply(Op.None, basis, Op.None, shares, vectors);
+        for (int k = 0; k < vectors.Columns; k++)
+        {
+            Rescale(Factors(side), vectors.Column(k));
+        }
+    }
 
     private static void Rescale(double* weights, Span<Complex> x)
     {

@@ -31,19 +31,7 @@ internal readonly ref struct Continuation(
         where T : unmanaged, ILanes<T>
     {
         using Scratch.Frame frame = workspace.Open();
-        if (!ContinueEnds(frame, out Background background) || !Predict<T>(frame, out Iterates iterates))
-        {
-            return;
-        }
-
-        var copies = new ModeCopies<T>(iterates, history[0], units, frame, workspace);
-        var residuals = new ModeResiduals<T>(p, iterates, copies, units, frame);
-        var bounds = new ModeBounds<T>(p, iterates, residuals, background, frame, workspace);
-        if (Converge(iterates, residuals, copies, background, bounds) && new CopyBounds<T>(p, iterates, residuals, copies, workspace).Certify())
-        {
-            bounds.Record();
-            succeeded[0] = new ModePhases(history[0], next, units, isFirst: false).Continue<T>(iterates.IsSymmetric) && bounds.Certify();
-        }
+        succeeded[0] = ContinueEnds(frame, out Background background) && ContinueModes<T>(background, p.IsSymmetric());
     }
 
     /// <summary>Marks the rough ones among the unsettled if there are a few, and otherwise all. False if one is out of range.</summary>
@@ -101,11 +89,39 @@ internal readonly ref struct Continuation(
             && (zeros == 0 || new ZeroModes(last, next, units, workspace).Continue(p, q, zeros, ref background));
     }
 
-    /// <summary>False if an eigenvalue was not simple, and yet has no copy to continue with.</summary>
-    private bool Predict<T>(Scratch.Frame frame, out Iterates iterates)
+    /// <summary>Fills the other indices. If P is taken as symmetric, only the right vectors are corrected.</summary>
+    private bool ContinueModes<T>(Background background, bool symmetric)
         where T : unmanaged, ILanes<T>
     {
-        var room = new Iterates(next, frame.Take<Iterate>(next.Count), p.IsSymmetric());
+        using Scratch.Frame frame = workspace.Open();
+        if (!Predict<T>(symmetric, frame, out Iterates iterates))
+        {
+            return false;
+        }
+
+        var copies = new ModeCopies<T>(iterates, history[0], units, frame, workspace);
+        var residuals = new ModeResiduals<T>(p, iterates, copies, units, frame);
+        var bounds = new ModeBounds<T>(p, iterates, residuals, background, frame, workspace);
+        var copyBounds = new CopyBounds<T>(p, iterates, residuals, copies, workspace);
+        if (!(Converge(iterates, residuals, copies, background, bounds) && copyBounds.Certify()))
+        {
+            return false;
+        }
+
+        if (symmetric && !copyBounds.ContinueLeft())
+        {
+            return ContinueModes<T>(background, symmetric: false);
+        }
+
+        bounds.Record();
+        return new ModePhases(history[0], next, units, isFirst: false).Continue<T>(symmetric) && bounds.Certify();
+    }
+
+    /// <summary>False if an eigenvalue was not simple, and yet has no copy to continue with.</summary>
+    private bool Predict<T>(bool symmetric, Scratch.Frame frame, out Iterates iterates)
+        where T : unmanaged, ILanes<T>
+    {
+        var room = new Iterates(next, frame.Take<Iterate>(next.Count), symmetric);
         var extrapolation = new Extrapolation<T>(history, next, frame);
         (ModeSet last, int count, bool whole) = (history[0], 0, true);
         for (int head = 0; head < next.Count; head++)
@@ -132,7 +148,7 @@ internal readonly ref struct Continuation(
             }
         }
 
-        iterates = new(next, room.Items[..count], room.IsSymmetric);
+        iterates = new(next, room.Items[..count], symmetric);
         return whole;
     }
 

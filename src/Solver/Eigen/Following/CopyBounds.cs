@@ -41,12 +41,13 @@ internal readonly ref struct CopyBounds<T>(
             }
         }
 
-        return (count == 0 || CertifyEntrywise(doubtful[..count], frame)) && (!iterates.IsSymmetric || ContinueLeft(frame));
+        return count == 0 || CertifyEntrywise(doubtful[..count], frame);
     }
 
     /// <summary>Gives the copies of a symmetric P left vectors of their own. False if a residual is then too large.</summary>
-    private bool ContinueLeft(Scratch.Frame frame)
+    public bool ContinueLeft()
     {
+        using Scratch.Frame frame = workspace.Open();
         Span<double> norms = frame.Take<double>(iterates.Count);
         bool accurate = true;
         for (int k = 0; k < iterates.Count; k++)

@@ -48,10 +48,10 @@ internal readonly ref struct NullSpaces(MatrixView right, MatrixView left)
     }
 
     /// <summary>
-    /// Whether YᴴA_jX is well within the rounding of the entries, as an <see cref="Echelon"/> judges its pivots. In echelon form no
-    /// vector mixes two separate bodies, so the noise of a stiff one cannot hide a spring on a soft one.
+    /// The rank of YᴴA_jX, less what is well within the rounding of the entries. In echelon form no vector mixes two separate bodies,
+    /// so the noise of a stiff one cannot hide a spring on a soft one.
     /// </summary>
-    public bool AreAnnihilatedBy(Polynomial q, int power, Workspace workspace)
+    public int RankUnder(Polynomial q, int power, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
         MatrixView x = InEchelonForm(Right, frame), y = InEchelonForm(Left, frame);
@@ -67,22 +67,17 @@ internal readonly ref struct NullSpaces(MatrixView right, MatrixView left)
             Uncertain.AddScaled(stored, rows.Slice(entry.Column * Count, Count), images.Slice(entry.Row * Count, Count));
         }
 
-        bool vanishes = x.IsFinite() && y.IsFinite();
+        var between = new Echelon(Count, 1, frame) { Caution = Tolerance.ClearlyNoise };
         for (int k = 0; k < Count; k++)
         {
-            Span<Uncertain> sums = frame.Zeros<Uncertain>(Count);
             for (int i = 0; i < q.Order; i++)
             {
-                Uncertain.AddScaled(Uncertain.Exact(Complex.Conjugate(y[i, k])), images.Slice(i * Count, Count), sums);
-            }
-
-            foreach (ref readonly Uncertain sum in sums)
-            {
-                vanishes &= sum.Merit(Tolerance.ClearlyNoise) == 0;
+                Uncertain.AddScaled(Uncertain.Exact(Complex.Conjugate(y[i, k])), images.Slice(i * Count, Count), between.Row(k));
             }
         }
 
-        return vanishes;
+        between.Eliminate(Count, workspace);
+        return between.Rank;
     }
 
     /// <summary>Changes the bases so that YᴴA_jX, which has this rank, is zero outside its first rows and columns.</summary>

@@ -31,7 +31,8 @@ internal readonly ref struct ZeroModes(ModeSet last, ModeSet next, ModeUnits uni
         spaces.MoveTo(q, workspace);
         units.Project(Side.Right, spaces.Right, zeros.Right, workspace);
         units.Project(Side.Left, spaces.Left, zeros.Left, workspace);
-        return spaces.AreAnnihilatedBy(q, 0, workspace) && Store(p, zeros) && AddPoles(q, spaces, twice, ref background);
+        return Store(p, zeros) && spaces.RankUnder(q, 0, workspace) == 0
+            && (twice == 0 || spaces.RankUnder(q, 1, workspace) == spaces.Count - twice) && AddPoles(q, spaces, twice, ref background);
     }
 
     private bool Store(Polynomial p, Triplets zeros)
@@ -65,8 +66,7 @@ internal readonly ref struct ZeroModes(ModeSet last, ModeSet next, ModeUnits uni
         NullSpaces undamped = spaces.Slice(once, spaces.Count - once);
         MatrixView inverse = frame.Matrix(undamped.Count, undamped.Count);
         double damping = undamped.Images(Op.None, q, 1, frame, workspace).Norm() + undamped.Images(Op.Adjoint, q, 1, frame, workspace).Norm();
-        if (!(damping <= Tolerance.UndampedVector * q.Norms[1] && undamped.AreAnnihilatedBy(q, 1, workspace)
-            && Invert(undamped.Between(q, 2, frame, workspace), inverse, workspace)))
+        if (!(damping <= Tolerance.UndampedVector * q.Norms[1] && Invert(undamped.Between(q, 2, frame, workspace), inverse, workspace)))
         {
             return false;
         }

@@ -171,7 +171,31 @@ internal readonly ref struct Eigenspaces
         }
 
         turned.Normalize(mirrored: false);
-        return Meets(residuals, turned);
+        return Meets(residuals, turned) || (Centre(p, turned) && Meets(residuals, turned));
+    }
+
+    /// <summary>
+    /// Gives the copies their exact mean, by a <see cref="RayleighStep"/> for all, since the fresh vectors may have made up for the last
+    /// digits of the values. False if that lies outside a bound.
+    /// </summary>
+    private bool Centre(Polynomial p, Triplets copies)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Complex z = copies[0].Value;
+        MatrixView images = frame.Matrix(p.Order, copies.Count), inverse = frame.Matrix(copies.Count, copies.Count);
+        p.MultiplyDerivative(z, copies.Right, images, workspace);
+        bool fits = SmallMatrices.Invert(SmallMatrices.Product(Op.Adjoint, copies.Left, Op.None, images, frame, workspace), inverse, workspace);
+        MatrixView duals = SmallMatrices.Product(Op.None, copies.Left, Op.Adjoint, inverse, frame, workspace);
+        p.MultiplyExtended(z, copies.Right, images, workspace);
+        Complex step = Vectors.Dot(duals.Data, images.Data) / (copies.Count * Powers.ScaleFactor(z, p.Degree));
+        Complex mean = z - (real && z.Imaginary == 0 ? step.Real : step);
+        foreach (ref Eigenvalue copy in copies.Items)
+        {
+            fits &= copy.IsSemisimple && (mean - copy.Value).Abs() <= Math.Min(copy.ValueBound, Tolerance.EigenvalueGoal * z.Abs());
+            (copy.Value, copy.ErrorBound) = (mean, 2 * copy.ValueBound);
+        }
+
+        return fits;
     }
 
     /// <summary>Makes the vectors real if they must be, and measures them.</summary>

@@ -12,6 +12,9 @@ internal static partial class Tolerance
     /// <summary>Modes with a larger backward error are corrected first, since they would spoil the corrections of the others.</summary>
     public const double RoughMode = 1e-8;
 
+    /// <summary>Among those, the ones above this share of the largest error go first, for the same reason.</summary>
+    public const double RoughestModes = 1e-2;
+
     /// <summary>The share of its bound by norms that a correction in single precision may miss: about eight roundings.</summary>
     public const double SingleCorrection = 5e-7;
 

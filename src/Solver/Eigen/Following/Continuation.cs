@@ -8,10 +8,10 @@ internal readonly ref struct Continuation(
     Polynomial p, ModeHistory history, ModeSet next, ModeUnits units, Workspace workspace, Span<bool> succeeded) : IKernel
 {
     /// <summary>The corrections converge quadratically, so a mode that needs more is not converging.</summary>
-    private const int MostPasses = 12;
+    private const int MostPasses = 16;
 
     /// <summary>Rough modes that are left after so many passes are held back by the errors of the others.</summary>
-    private const int RoughPasses = 4;
+    private const int RoughPasses = 8;
 
     /// <summary>So many corrections of every mode cost about as much as a fresh solve.</summary>
     private const int MostCorrections = 5;
@@ -34,25 +34,33 @@ internal readonly ref struct Continuation(
         succeeded[0] = ContinueEnds(frame, out Background background) && ContinueModes<T>(background, p.IsSymmetric());
     }
 
-    /// <summary>Marks the rough ones among the unsettled if there are a few, and otherwise all. False if one is out of range.</summary>
+    /// <summary>
+    /// Marks the roughest of the unsettled, whose errors would spoil the corrections of the others, or all if that leaves only a few.
+    /// False if one is out of range.
+    /// </summary>
     private static bool Choose(Iterates iterates, ReadOnlySpan<int> unsettled, int pass, Span<bool> marks)
     {
-        (int rough, bool finite) = (0, true);
+        (double worst, int rough) = (0, 0);
         foreach (int k in unsettled)
         {
-            rough += iterates[k].Error > Tolerance.RoughMode ? 1 : 0;
-            finite &= double.IsFinite(iterates[k].Error);
+            worst = Math.Max(worst, iterates[k].Error);
         }
 
-        bool all = rough == 0 || 4 * rough > unsettled.Length || pass >= RoughPasses;
+        double limit = Math.Max(Tolerance.RoughMode, Tolerance.RoughestModes * worst);
+        foreach (int k in unsettled)
+        {
+            rough += iterates[k].Error > limit ? 1 : 0;
+        }
+
+        bool all = rough == 0 || 4 * rough > 3 * unsettled.Length || pass >= RoughPasses;
         marks.Clear();
         foreach (int k in unsettled)
         {
-            marks[k] = all || iterates[k].Error > Tolerance.RoughMode;
+            marks[k] = all || iterates[k].Error > limit;
         }
 
         iterates.MarkCopies(marks);
-        return finite;
+        return double.IsFinite(worst);
     }
 
     private static Span<int> Marked(ReadOnlySpan<bool> marks, Span<int> list)

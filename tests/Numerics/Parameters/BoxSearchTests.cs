@@ -92,6 +92,20 @@ public class BoxSearchTests
         Assert.Equal((9 - (edge * edge)) / 8.5, modes.Sensitivity(model).Stability().UpperBound, 2e-3);
     }
 
+    /// <summary>The last mode is undamped from ε = 5 on, but is in the selection only just before its stiffness vanishes at ε = 10.</summary>
+    [Fact]
+    public void An_unstable_mode_that_passes_quickly_through_the_selection_is_found()
+    {
+        const int n = 40;
+        Complex[,] k = Matrix(n, (i, j) => i == j ? (i + 1) * (i + 1) : Math.Abs(i - j) == 1 ? -0.2 : 0);
+        Complex[,] Last(double entry) => Matrix(n, (i, j) => i == n - 1 && j == n - 1 ? entry : 0);
+        var model = PerturbationModel.Parametric(
+            new(k, Times(0.05, Identity(n)), Identity(n)), Boxes.Of("spring", 0.1, 0, Last(n * n)), Boxes.Of("damper", 0.1, 1, Last(0.1)));
+        Eigensystem modes = model.Polynomial.Modes(new(new Complex(0, 2.2), 3));
+        double edge = 4.4 - modes.Values.Min(z => z.Imaginary);
+        Assert.Equal(10 * (1 - (edge * edge / (n * n))), modes.Sensitivity(model).Stability().UpperBound, 2e-3);
+    }
+
     [Fact]
     public void The_least_mass_on_a_massless_node_gives_the_radius_zero()
     {

@@ -7,7 +7,7 @@ namespace LapackPseudo.Solver;
 /// <param name="largest">The modulus of the largest eigenvalue at the centre.</param>
 internal sealed class FlutterGoal(BoxProblem problem, Boundary boundary, bool isMarginal, double largest) : BoxGoal(problem)
 {
-    private const int MostSteps = 120, Candidates = 6;
+    private const int MostSteps = 120, MostPulls = 10, Candidates = 6;
 
     public override bool GivesBound => !isMarginal;
 
@@ -21,8 +21,24 @@ internal sealed class FlutterGoal(BoxProblem problem, Boundary boundary, bool is
             .Concat(MergeGoal.ClosingCorners(centre, unit));
     }
 
-    public override BoxHit? From(Snapshot snapshot, double[] halves, double bound, Workspace workspace) =>
-        Outermost(snapshot) is { } i && Excess(snapshot.Items[i]) >= snapshot.Items[i].ValueBound ? Crossing(snapshot, i, workspace) : null;
+    public override BoxHit? From(Snapshot snapshot, double[] halves, double bound, Workspace workspace)
+    {
+        Snapshot? current = snapshot;
+        for (int count = 0; count <= MostPulls && current is not null; count++)
+        {
+            if (Outermost(current) is { } i && IsPast(current.Items[i]))
+            {
+                return Crossing(current, i, workspace);
+            }
+
+            current = Pulled(current) is { } shares && ParameterBox.SizeOf(shares) is var size && size < bound
+                && Math.Abs(size - ParameterBox.SizeOf(snapshot.Shares)) <= 2 * halves.Max()
+                ? Problem.At(shares, workspace)
+                : null;
+        }
+
+        return null;
+    }
 
     public override Func<double[], double>? Obstacle(Snapshot snapshot, double[] halves, Workspace workspace)
     {
@@ -50,6 +66,11 @@ internal sealed class FlutterGoal(BoxProblem problem, Boundary boundary, bool is
 
     private static double[] Scaled(double[] shares, double factor) => Array.ConvertAll(shares, share => factor * share);
 
+    private static int[] Unwatched(Snapshot snapshot) => [.. Enumerable.Range(0, snapshot.Items.Length).Except(snapshot.Watched)];
+
+    /// <summary>How fast an eigenvalue moves away from a point with each share.</summary>
+    private static Complex[] Away(Snapshot snapshot, int i, Complex from) => Along(snapshot.Gradient(i), (snapshot.Items[i].Value - from).Phase());
+
     /// <summary>Positive for an eigenvalue that is past the goal.</summary>
     private double Excess(Eigenvalue item) => boundary.Offset(item.Value) - (isMarginal ? Growth(item) : 0);
 
@@ -57,6 +78,27 @@ internal sealed class FlutterGoal(BoxProblem problem, Boundary boundary, bool is
     private static double Growth(Eigenvalue item) => double.MinNumber(
         (Tolerance.Growth * item.Value.Abs()) + (4 * Tolerance.EntryError * item.EntrywiseShift) + item.ValueBound + SafeRange.LeastDivisor,
         double.MaxValue);
+
+    private bool IsPast(Eigenvalue item) => Excess(item) >= item.ValueBound;
+
+    /// <summary>
+    /// An unstable mode outside the selection may pass through it within a narrow window. This is the point of the snapshot's ray that
+    /// takes the nearest such mode half the way in, to first order; null if there is none. A whole step would overshoot as a spring vanishes.
+    /// </summary>
+    private double[]? Pulled(Snapshot snapshot)
+    {
+        if (Problem.Selection is not var (target, _)
+            || Unwatched(snapshot).Where(k => IsPast(snapshot.Items[k])).OrderBy(Distance).ToArray() is not [int nearest, ..])
+        {
+            return null;
+        }
+
+        double slope = Away(snapshot, nearest, target).Zip(snapshot.Shares, (away, share) => away.Real * share).Sum();
+        double factor = 1 - ((Distance(nearest) - (snapshot.Watched.Max(Distance) / 2)) / slope / 2);
+        return factor > 0 ? Scaled(snapshot.Shares, factor) : null;
+
+        double Distance(int k) => (snapshot.Items[k].Value - target).Abs();
+    }
 
     private int? Outermost(Snapshot snapshot) => snapshot.Watched.Length > 0 ? snapshot.Watched.MaxBy(i => Excess(snapshot.Items[i])) : null;
 
@@ -101,15 +143,14 @@ internal sealed class FlutterGoal(BoxProblem problem, Boundary boundary, bool is
     /// <summary>An eigenvalue that is past the boundary at a hit has just entered the selection, by overtaking another.</summary>
     private Complex[] Normal(Snapshot snapshot, int i)
     {
-        int[] others = [.. Enumerable.Range(0, snapshot.Items.Length).Except(snapshot.Watched)];
+        int[] others = Unwatched(snapshot);
         if (Problem.Selection is not var (target, _) || others is [] || Excess(snapshot.Items[i]) < Tolerance.MetModes * snapshot.Items[i].Value.Abs())
         {
             return Slopes(snapshot, i);
         }
 
-        return [.. Away(i).Zip(Away(others.MinBy(k => (snapshot.Items[k].Value - target).Abs())), Complex.Subtract)];
-
-        Complex[] Away(int k) => Along(snapshot.Gradient(k), (snapshot.Items[k].Value - target).Phase());
+        int overtaken = others.MinBy(k => (snapshot.Items[k].Value - target).Abs());
+        return [.. Away(snapshot, i, target).Zip(Away(snapshot, overtaken, target), Complex.Subtract)];
     }
 
     private bool IsBeyond(Complex z, double multiple) => boundary is Line && z.Abs() > multiple * largest;

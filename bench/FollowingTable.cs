@@ -38,7 +38,7 @@ internal static class FollowingTable
 
             foreach (int n in order is int one ? [one] : Orders)
             {
-                (SweepPath path, int steps) = (make(n), n < 100 ? 1000 : n < 200 ? 400 : 120);
+                (SweepPath path, int steps) = (make(n), n < 100 ? 1000 : n < 200 ? 400 : 200);
                 (double step, double fresh, int afresh) = Run(path, steps);
                 Row(name, path.Order, $"{steps:#,0}", afresh, Time(step), Time(fresh), Ratio(fresh / step));
             }

@@ -42,8 +42,8 @@ internal static partial class Tolerance
     /// <summary>A_1 leaves at most this share of its norm of the vectors of a double zero, or their pole has terms that we lack.</summary>
     public const double UndampedVector = 1e-9;
 
-    /// <summary>Rounding spreads zero eigenvalues into a ring. A mode is well outside if that changes their pole there by this share.</summary>
-    public const double ClearOfZeros = 1e-3;
+    /// <summary>Rounding spreads the eigenvalues at 0 and ∞. A mode is clear of them if that changes their part of P⁻¹ by this share.</summary>
+    public const double ClearOfBackground = 1e-3;
 
     /// <summary>The share of <see cref="EigenvalueGoal"/> for each of two terms of a bound, which leaves half for rounding.</summary>
     public const double ShareOfGoal = 0.25;

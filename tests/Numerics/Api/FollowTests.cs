@@ -63,10 +63,12 @@ public class FollowTests
     [Fact]
     public void No_kind_of_step_allocates()
     {
+        Complex[][,] free = Models.Beam(new Random(1), 3, 1, free: true);
+        Complex[,] damper = Problems.Diagonal(0, 0, 30, 0, 0, 0, 0, 0);
         Complex[][][,] starts =
         [
             Problems.Coefficients(1, 8, 2), Problems.Coefficients(2, 8, 2, real: true), Models.Make("round", 1), Models.Make("massless", 1),
-            Models.Make("ties", 1), Models.InOtherUnits(Models.Make("beam", 1), 1),
+            Models.Make("ties", 1), Models.InOtherUnits(Models.Make("beam", 1), 1), free, [free[0], damper, free[2]],
         ];
         Complex[][] steps = [.. starts.SelectMany(p => Enumerable.Range(0, 12).Select(step =>
             Problems.ColumnMajor(p).Select((z, k) => k < 128 ? z : z * (1 + (step * step * 1e-3 * Math.Cos(k / 8 % 4)))).ToArray()))];

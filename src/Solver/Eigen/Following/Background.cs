@@ -20,10 +20,7 @@ internal ref struct Background(int order, int most, Scratch.Frame frame)
     public readonly Span<double> Sizes(int power) => sizes.Slice(power * (sizes.Length / 3), sizes.Length / 3);
 
     /// <summary>A bound on the norm of all terms at z.</summary>
-    public readonly double NormAt(Complex z) => sums[0] + NormOfZerosAt(z);
-
-    /// <summary>The same for those with a pole at 0.</summary>
-    public readonly double NormOfZerosAt(Complex z) => sums[1] + sums[2] > 0 && z.Abs() is var r ? (sums[1] + (sums[2] / r)) / r : 0;
+    public readonly double NormAt(Complex z) => Count > 0 && z.Abs() is var r ? sums[0] + ((sums[1] + (sums[2] / r)) / r) : 0;
 
     /// <summary>Adds x yᴴ / z^power.</summary>
     public void Add(int power, scoped MatrixView x, scoped MatrixView y)

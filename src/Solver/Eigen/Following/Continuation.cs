@@ -10,9 +10,6 @@ internal readonly ref struct Continuation(
     /// <summary>The corrections converge quadratically, so a mode that needs more is not converging.</summary>
     private const int MostPasses = 16;
 
-    /// <summary>Rough modes that are left after so many passes are held back by the errors of the others.</summary>
-    private const int RoughPasses = 8;
-
     /// <summary>So many corrections of every mode cost about as much as a fresh solve.</summary>
     private const int MostCorrections = 5;
 
@@ -32,35 +29,6 @@ internal readonly ref struct Continuation(
     {
         using Scratch.Frame frame = workspace.Open();
         succeeded[0] = ContinueEnds(frame, out Background background) && ContinueModes<T>(background, p.IsSymmetric());
-    }
-
-    /// <summary>
-    /// Marks the roughest of the unsettled, whose errors would spoil the corrections of the others, or all if that leaves only a few.
-    /// False if one is out of range.
-    /// </summary>
-    private static bool Choose(Iterates iterates, ReadOnlySpan<int> unsettled, int pass, Span<bool> marks)
-    {
-        (double worst, int rough) = (0, 0);
-        foreach (int k in unsettled)
-        {
-            worst = Math.Max(worst, iterates[k].Error);
-        }
-
-        double limit = Math.Max(Tolerance.RoughMode, Tolerance.RoughestModes * worst);
-        foreach (int k in unsettled)
-        {
-            rough += iterates[k].Error > limit ? 1 : 0;
-        }
-
-        bool all = rough == 0 || 4 * rough > 3 * unsettled.Length || pass >= RoughPasses;
-        marks.Clear();
-        foreach (int k in unsettled)
-        {
-            marks[k] = all || iterates[k].Error > limit;
-        }
-
-        iterates.MarkCopies(marks);
-        return double.IsFinite(worst);
     }
 
     private static Span<int> Marked(ReadOnlySpan<bool> marks, Span<int> list)
@@ -169,6 +137,7 @@ internal readonly ref struct Continuation(
         Span<int> list = frame.Take<int>(iterates.Count);
         Span<bool> changed = frame.Take<bool>(iterates.Count);
         changed.Fill(true);
+        CorrectionOrder order = default;
         for (int pass = 0, corrections = 0; ; pass++)
         {
             Span<int> chosen = Marked(changed, list);
@@ -181,8 +150,7 @@ internal readonly ref struct Continuation(
                 return true;
             }
 
-            if (pass == MostPasses || corrections >= MostCorrections * iterates.Count
-                || !Choose(iterates, list[..unsettled], pass, changed))
+            if (pass == MostPasses || corrections >= MostCorrections * iterates.Count || !order.Choose(iterates, list[..unsettled], changed))
             {
                 return false;
             }

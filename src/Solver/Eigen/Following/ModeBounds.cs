@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace LapackPseudo.Solver;
 
 /// <summary>
-/// The bounds of <see cref="ResidualBounds"/> for iterates, in balanced units. Each puts an eigenvalue in a disk. If the mn disks are
-/// disjoint, no eigenvalue is lost or doubled. Norms bound the rounding errors, and only where that is too coarse do the entries.
+/// The bounds of <see cref="ResidualBounds"/> for iterates, in balanced units. Each puts an eigenvalue in a disk. If the disks are
+/// disjoint, and clear of the eigenvalues at 0 and ∞, none is lost or doubled. Norms bound the rounding errors, and only where that is
+/// too coarse do the entries.
 /// </summary>
 internal readonly unsafe ref struct ModeBounds<T>
     where T : unmanaged, ILanes<T>
@@ -100,7 +101,7 @@ internal readonly unsafe ref struct ModeBounds<T>
             ref Eigenvalue item = ref iterates.Set[iterates[k].Index].Eigenvalue;
             doubtful[count] = k;
             count += !item.IsSimple || (IsAlone(k, item) && IsAccurate(k, item)) ? 0 : 1;
-            if (!(Rounding * iterates[k].Terms * background.NormOfZerosAt(item.Value) <= Tolerance.ClearOfZeros))
+            if (!(Rounding * iterates[k].Terms * background.NormAt(item.Value) <= Tolerance.ClearOfBackground))
             {
                 return false;
             }

@@ -11,7 +11,7 @@ internal readonly unsafe ref struct ModePhases(ModeSet last, ModeSet next, ModeU
     public void Run<T>()
         where T : unmanaged, ILanes<T> => Continue<T>(symmetric: false);
 
-    /// <summary>False if a vector has turned far from its last one. If P is symmetric, a simple mode's w is made from its x.</summary>
+    /// <summary>False if a vector has turned far from its last one. If P is symmetric, x gives the w of a simple iterate.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Continue<T>(bool symmetric)
         where T : unmanaged, ILanes<T>
@@ -25,7 +25,8 @@ internal readonly unsafe ref struct ModePhases(ModeSet last, ModeSet next, ModeU
                 continue;
             }
 
-            PlanarVector<T> x = new(next.Right, index), w = new(next.Left, index), dual = symmetric && mode.Eigenvalue.IsSimple ? x : w;
+            PlanarVector<T> x = new(next.Right, index), w = new(next.Left, index);
+            PlanarVector<T> dual = symmetric && mode.Eigenvalue.IsSimple && next.IsMoving(index) ? x : w;
             Lengths right = x.Lengths(units.OfVectors(Side.Right)), left = dual.Lengths(units.OfVectors(Side.Left));
             Complex overlap = Overlap(Side.Right, index, x) / right.Balanced, turn = overlap.Phase();
 

@@ -33,16 +33,16 @@ internal static partial class Tolerance
     /// <summary>Unit vectors are a poor basis if less than this is left of one after projecting out the others.</summary>
     public const double IndependentModes = 1e-3;
 
-    /// <summary>Copies stay one eigenvalue within this share of what a fresh solve resolves, so that it would call none of them simple.</summary>
+    /// <summary>Copies stay one eigenvalue within this share of what a fresh solve resolves, so that it would call none simple.</summary>
     public const double UnresolvedCopies = 0.25;
 
-    /// <summary>An eigenvalue stays zero within this share of the noise that a fresh solve allows, so that it would find it zero too.</summary>
+    /// <summary>An eigenvalue stays zero within this share of the noise that a fresh solve allows, so that the two agree.</summary>
     public const double ClearlyNoise = 0.5;
 
     /// <summary>A_1 leaves at most this share of its norm of the vectors of a double zero, or their pole has terms that we lack.</summary>
     public const double UndampedVector = 1e-9;
 
-    /// <summary>Rounding spreads the eigenvalues at 0 and ∞. A mode is clear of them if that changes their part of P⁻¹ by this share.</summary>
+    /// <summary>Rounding spreads the eigenvalues at 0 and ∞. At a mode, that may change their part of P⁻¹ by this share.</summary>
     public const double ClearOfBackground = 1e-3;
 
     /// <summary>The share of <see cref="EigenvalueGoal"/> for each of two terms of a bound, which leaves half for rounding.</summary>

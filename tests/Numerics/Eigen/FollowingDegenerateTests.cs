@@ -2,7 +2,7 @@ using static LapackPseudo.Tests.Problems;
 
 namespace LapackPseudo.Tests.Eigen;
 
-/// <summary>Sweeps with multiple, zero and infinite eigenvalues. <see cref="FollowedSweep"/> checks each step against a fresh solve.</summary>
+/// <summary>Sweeps with multiple, zero and infinite eigenvalues. <see cref="FollowedSweep"/> holds each step to a fresh solve.</summary>
 public class FollowingDegenerateTests
 {
     private static readonly Dictionary<string, Func<double, Complex[][,]>> Beams = new()
@@ -52,7 +52,8 @@ public class FollowingDegenerateTests
         int[] waves = [];
         for (double t = 0; t < 1; t += 0.0213)
         {
-            Complex[,] k = Matrix(n, (i, j) => Math.Min((i - j + n) % n, (j - i + n) % n) switch { 0 => 2 + (2 * t), 1 => -1, 2 => -t, _ => 0 });
+            Complex[,] k = Matrix(n, (i, j) =>
+                Math.Min((i - j + n) % n, (j - i + n) % n) switch { 0 => 2 + (2 * t), 1 => -1, 2 => -t, _ => 0 });
             sweep.Step(Models.InOtherUnits([k, Times(0.01, k), Identity(n)], 1, units));
             waves = t > 0 ? waves : [.. sweep.Values.Select(z => Enumerable.Range(0, n).MinBy(j => Math.Abs(Frequency(j) - z.Magnitude)))];
             Assert.All(sweep.Values, (z, index) => Assert.Equal(Frequency(waves[index]), z.Magnitude, 1e-10));
@@ -103,7 +104,7 @@ public class FollowingDegenerateTests
         Assert.Equal(1, sweep.Solver.FreshSteps);
     }
 
-    /// <summary>One entry grows from far below rounding error, until it has split the copies or moved the eigenvalues from 0 or ∞.</summary>
+    /// <summary>One entry grows from far below rounding error, until it splits the copies or moves eigenvalues from 0 or ∞.</summary>
     [Theory]
     [InlineData("round", 0, 0)]
     [InlineData("round", 1, 3)]

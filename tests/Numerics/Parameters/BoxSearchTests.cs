@@ -92,7 +92,7 @@ public class BoxSearchTests
         Assert.Equal((9 - (edge * edge)) / 8.5, modes.Sensitivity(model).Stability().UpperBound, 2e-3);
     }
 
-    /// <summary>The last mode is undamped from ε = 5 on, but is in the selection only just before its stiffness vanishes at ε = 10.</summary>
+    /// <summary>The last mode is unstable from ε = 5 on, but is selected only just before its stiffness vanishes at ε = 10.</summary>
     [Fact]
     public void An_unstable_mode_that_passes_quickly_through_the_selection_is_found()
     {

@@ -13,7 +13,8 @@ internal sealed class ParameterReader(RowNumbering rows, int degree, IReadOnlyLi
     public static ParameterReader For(MatrixPolynomial polynomial) => new(new(polynomial.Order, []), polynomial.Degree, [], mirrors: false);
 
     /// <summary>
-    /// Splits E0,E1,... or FILE:A,0,B into one argument for each power. After FILE:, a plain name is a variable, even if a file has that name.
+    /// Splits E0,E1,... or FILE:A,0,B into one argument for each power. After FILE:, a plain name is a variable, even if a file
+    /// has that name.
     /// </summary>
     public static string[] Split(string list)
     {

@@ -128,7 +128,8 @@ internal readonly ref struct Continuation(
         return whole;
     }
 
-    private bool Converge<T>(Iterates iterates, ModeResiduals<T> residuals, ModeCopies<T> copies, Background background, ModeBounds<T> bounds)
+    private bool Converge<T>(
+        Iterates iterates, ModeResiduals<T> residuals, ModeCopies<T> copies, Background background, ModeBounds<T> bounds)
         where T : unmanaged, ILanes<T>
     {
         using Scratch.Frame frame = workspace.Open();
@@ -150,7 +151,8 @@ internal readonly ref struct Continuation(
                 return true;
             }
 
-            if (pass == MostPasses || corrections >= MostCorrections * iterates.Count || !order.Choose(iterates, list[..unsettled], changed))
+            if (pass == MostPasses || corrections >= MostCorrections * iterates.Count
+                || !order.Choose(iterates, list[..unsettled], changed))
             {
                 return false;
             }

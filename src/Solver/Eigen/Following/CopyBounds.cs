@@ -15,7 +15,7 @@ internal readonly ref struct CopyBounds<T>(
     private readonly ModeResiduals<T> residuals = residuals;
     private readonly ModeCopies<T> copies = copies;
 
-    /// <summary>The diagonals bound an entrywise shift from below, and norms from above. Only where that fails are all entries read.</summary>
+    /// <summary>The diagonals bound an entrywise shift from below, and norms from above. If that fails, all entries are read.</summary>
     public bool Certify()
     {
         using Scratch.Frame frame = workspace.Open();

@@ -1,6 +1,6 @@
 namespace LapackPseudo.Solver;
 
-/// <summary>Chooses the iterates for each pass of a step. The roughest go first, since their errors spoil the corrections of the others.</summary>
+/// <summary>Chooses the iterates for each pass. The roughest go first, since their errors spoil the corrections of the rest.</summary>
 internal struct CorrectionOrder
 {
     private double lastWorst;

@@ -184,7 +184,8 @@ internal readonly ref struct Eigenspaces
         Complex z = copies[0].Value;
         MatrixView images = frame.Matrix(p.Order, copies.Count), inverse = frame.Matrix(copies.Count, copies.Count);
         p.MultiplyDerivative(z, copies.Right, images, workspace);
-        bool fits = SmallMatrices.Invert(SmallMatrices.Product(Op.Adjoint, copies.Left, Op.None, images, frame, workspace), inverse, workspace);
+        MatrixView slope = SmallMatrices.Product(Op.Adjoint, copies.Left, Op.None, images, frame, workspace);
+        bool fits = SmallMatrices.Invert(slope, inverse, workspace);
         MatrixView duals = SmallMatrices.Product(Op.None, copies.Left, Op.Adjoint, inverse, frame, workspace);
         p.MultiplyExtended(z, copies.Right, images, workspace);
         Complex step = Vectors.Dot(duals.Data, images.Data) / (copies.Count * Powers.ScaleFactor(z, p.Degree));

@@ -92,7 +92,8 @@ internal readonly ref struct FreshStep(ModeHistory history, ModeSet next, ModeUn
             ref FollowedMode mode = ref next[index];
             for (int other = 0; other < index && mode.FirstCopy == index && next.IsMoving(index) && !mode.Eigenvalue.IsSimple; other++)
             {
-                if (next.IsMoving(other) && next.IsOnAxis(other) == next.IsOnAxis(index) && AreCopies(next[other].Eigenvalue, mode.Eigenvalue))
+                if (next.IsMoving(other) && next.IsOnAxis(other) == next.IsOnAxis(index)
+                    && AreCopies(next[other].Eigenvalue, mode.Eigenvalue))
                 {
                     mode.FirstCopy = next[other].FirstCopy;
                 }

@@ -4,7 +4,6 @@ namespace LapackPseudo.Solver;
 /// The infinite eigenvalues that come from empty rows and columns in the leading coefficients, as at a massless node. The degree of
 /// det P is at most the sum of the degrees of the rows, so a step that finds that many eigenvalues has lost none. If the columns have the
 /// same sum, P⁻¹ tends at infinity to the inverse of the block of A_0 in the rows and columns of degree 0.
-/// T. Kailath, Linear Systems (1980), section 6.3.
 /// </summary>
 internal static class MasslessRows
 {
@@ -42,7 +41,8 @@ internal static class MasslessRows
         return sum;
     }
 
-    private static bool AddInverse(Polynomial q, scoped Span<int> rows, scoped Span<int> columns, ref Background background, Workspace workspace)
+    private static bool AddInverse(
+        Polynomial q, scoped Span<int> rows, scoped Span<int> columns, ref Background background, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
         int count = rows.Length;

@@ -22,7 +22,8 @@ internal readonly unsafe ref struct ModeBounds<T>
     /// <summary>The norm of each residue, doubled where it stands for its conjugate too.</summary>
     private readonly double* residues;
 
-    public ModeBounds(Polynomial p, Iterates iterates, ModeResiduals<T> residuals, Background background, Scratch.Frame frame, Workspace workspace)
+    public ModeBounds(
+        Polynomial p, Iterates iterates, ModeResiduals<T> residuals, Background background, Scratch.Frame frame, Workspace workspace)
     {
         this.p = p;
         this.iterates = iterates;
@@ -90,7 +91,7 @@ internal readonly unsafe ref struct ModeBounds<T>
         }
     }
 
-    /// <summary>Whether every simple mode of the finished set has ten digits and a disk of its own, after a Rayleigh step if need be.</summary>
+    /// <summary>Whether every finished simple mode has ten digits and a disk of its own, after a Rayleigh step if need be.</summary>
     public bool Certify()
     {
         using Scratch.Frame frame = workspace.Open();

@@ -41,7 +41,7 @@ internal readonly unsafe ref struct ModeCopies<T>
         rightDuals = iterates.IsSymmetric ? leftDuals : new(last.Order, leftDuals.Columns, real: false, frame);
     }
 
-    /// <summary>The vector of a side whose product under P′(λ) is 1 with this copy's opposite vector, and 0 with the other copies'.</summary>
+    /// <summary>The vector of a side whose product under P′(λ) is 1 with this copy's opposite vector, and 0 with the others'.</summary>
     public PlanarVector<T> Dual(Side side, int k) => new(side == Side.Right ? rightDuals : leftDuals, k);
 
     /// <summary>Readies the copies that have changed for a measurement.</summary>

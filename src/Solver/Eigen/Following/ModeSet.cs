@@ -71,7 +71,7 @@ internal readonly unsafe struct ModeSet(int order, int degree, Scratch.Frame fra
     /// <summary>Whether the index holds a leader that is neither infinite nor zero, which a continuation corrects.</summary>
     public bool IsMoving(int index) => IsLeader(index) && !modes[index].IsVacant && !IsZero(index);
 
-    /// <summary>Whether some modes are moving, and all of those are semisimple. Only then do their vectors expand their part of P⁻¹.</summary>
+    /// <summary>Whether some modes are moving, and all of those are semisimple, so that their poles in P⁻¹ are simple.</summary>
     public bool CanContinue()
     {
         (bool any, bool all) = (false, true);

@@ -65,7 +65,8 @@ internal readonly ref struct ZeroModes(ModeSet last, ModeSet next, ModeUnits uni
         using Scratch.Frame frame = workspace.Open();
         NullSpaces undamped = spaces.Slice(once, spaces.Count - once);
         MatrixView inverse = frame.Matrix(undamped.Count, undamped.Count);
-        double damping = undamped.Images(Op.None, q, 1, frame, workspace).Norm() + undamped.Images(Op.Adjoint, q, 1, frame, workspace).Norm();
+        double damping = undamped.Images(Op.None, q, 1, frame, workspace).Norm()
+            + undamped.Images(Op.Adjoint, q, 1, frame, workspace).Norm();
         if (!(damping <= Tolerance.UndampedVector * q.Norms[1] && Invert(undamped.Between(q, 2, frame, workspace), inverse, workspace)))
         {
             return false;

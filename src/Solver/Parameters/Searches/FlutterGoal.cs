@@ -69,7 +69,8 @@ internal sealed class FlutterGoal(BoxProblem problem, Boundary boundary, bool is
     private static int[] Unwatched(Snapshot snapshot) => [.. Enumerable.Range(0, snapshot.Items.Length).Except(snapshot.Watched)];
 
     /// <summary>How fast an eigenvalue moves away from a point with each share.</summary>
-    private static Complex[] Away(Snapshot snapshot, int i, Complex from) => Along(snapshot.Gradient(i), (snapshot.Items[i].Value - from).Phase());
+    private static Complex[] Away(Snapshot snapshot, int i, Complex from) =>
+        Along(snapshot.Gradient(i), (snapshot.Items[i].Value - from).Phase());
 
     /// <summary>Positive for an eigenvalue that is past the goal.</summary>
     private double Excess(Eigenvalue item) => boundary.Offset(item.Value) - (isMarginal ? Growth(item) : 0);
@@ -83,7 +84,7 @@ internal sealed class FlutterGoal(BoxProblem problem, Boundary boundary, bool is
 
     /// <summary>
     /// An unstable mode outside the selection may pass through it within a narrow window. This is the point of the snapshot's ray that
-    /// takes the nearest such mode half the way in, to first order; null if there is none. A whole step would overshoot as a spring vanishes.
+    /// takes the nearest such mode half the way in, to first order; null if there is none. A whole step overshoots if a spring vanishes.
     /// </summary>
     private double[]? Pulled(Snapshot snapshot)
     {

@@ -252,7 +252,7 @@ internal readonly unsafe ref struct ModeCorrection<T>
     private void WeighBackground(int own, int place)
     {
         PackedBatch<T, float> batch = shares;
-        for (int term = 0; term < background.Count; term += T.Count)
+        for (int term = 0; term < Lanes.Pad(background.Count); term += T.Count)
         {
             Wide<T> inverse = PlanarVector<T>.All(poles[own]).Reciprocal(), sum = default;
             for (int power = 2; power >= 0; power--)

@@ -1,17 +1,14 @@
 namespace LapackPseudo.Solver;
 
 /// <summary>
-/// One step with no factorization: predicts the modes from the last steps, corrects those that miss the goals until none does, and
-/// certifies the result. The last step must be complete.
+/// One step with no eigensolve: predicts the modes from the last steps, corrects those that miss the goals until none does, and
+/// certifies the result. Every eigenvalue must stay what it was: simple, multiple, zero or infinite.
 /// </summary>
 internal readonly ref struct Continuation(
     Polynomial p, ModeHistory history, ModeSet next, ModeUnits units, Workspace workspace, Span<bool> succeeded) : IKernel
 {
     /// <summary>The corrections converge quadratically, so a mode that needs more is not converging.</summary>
-    private const int MostPasses = 12;
-
-    /// <summary>Rough modes that are left after so many passes are held back by the errors of the others.</summary>
-    private const int RoughPasses = 4;
+    private const int MostPasses = 16;
 
     /// <summary>So many corrections of every mode cost about as much as a fresh solve.</summary>
     private const int MostCorrections = 5;
@@ -31,34 +28,7 @@ internal readonly ref struct Continuation(
         where T : unmanaged, ILanes<T>
     {
         using Scratch.Frame frame = workspace.Open();
-        Iterates iterates = Predict<T>(frame);
-        var residuals = new ModeResiduals<T>(p, iterates, units, frame);
-        var bounds = new ModeBounds<T>(p, iterates, residuals, frame, workspace);
-        if (Converge(iterates, residuals, bounds))
-        {
-            bounds.Record();
-            succeeded[0] = new ModePhases(history[0], next, units, isFirst: false).Continue<T>(iterates.IsSymmetric) && bounds.Certify();
-        }
-    }
-
-    /// <summary>Marks the rough ones among the unsettled if there are a few, and otherwise all. False if one is out of range.</summary>
-    private static bool Choose(Iterates iterates, ReadOnlySpan<int> unsettled, int pass, Span<bool> marks)
-    {
-        (int rough, bool finite) = (0, true);
-        foreach (int k in unsettled)
-        {
-            rough += iterates[k].Error > Tolerance.RoughMode ? 1 : 0;
-            finite &= double.IsFinite(iterates[k].Error);
-        }
-
-        bool all = rough == 0 || 4 * rough > unsettled.Length || pass >= RoughPasses;
-        marks.Clear();
-        foreach (int k in unsettled)
-        {
-            marks[k] = all || iterates[k].Error > Tolerance.RoughMode;
-        }
-
-        return finite;
+        succeeded[0] = ContinueEnds(frame, out Background background) && ContinueModes<T>(background, p.IsSymmetric());
     }
 
     private static Span<int> Marked(ReadOnlySpan<bool> marks, Span<int> list)
@@ -73,37 +43,106 @@ internal readonly ref struct Continuation(
         return list[..count];
     }
 
-    private Iterates Predict<T>(Scratch.Frame frame)
-        where T : unmanaged, ILanes<T>
+    /// <summary>Fills the indices that are zero or vacant. False unless P still has those eigenvalues at 0 and ∞.</summary>
+    private bool ContinueEnds(Scratch.Frame frame, out Background background)
     {
-        var room = new Iterates(next, frame.Take<Iterate>(next.Count), p.IsSymmetric());
-        var extrapolation = new Extrapolation<T>(history, next, frame);
-        (ModeSet last, int count) = (history[0], 0);
+        (ModeSet last, int zeros, int vacant) = (history[0], 0, 0);
         for (int index = 0; index < next.Count; index++)
         {
-            next[index] = new() { Mirror = last[index].Mirror };
-            if (next.IsLeader(index))
+            next[index] = new() { Mirror = last[index].Mirror, IsConjugate = last[index].IsConjugate, FirstCopy = last[index].FirstCopy };
+            zeros += last.IsZero(index) ? 1 : 0;
+            if (last[index].IsVacant)
             {
-                Complex value = extrapolation.Predict(index, room.Sides);
-                room[count++] = new() { Index = index, IsOnAxis = next.IsOnAxis(index), Value = value, LastChange = Iterate.Unknown };
+                next.KeepVacant(index, last);
+                vacant++;
             }
         }
 
-        return new(next, room.Items[..count], room.IsSymmetric);
+        background = new(p.Order, zeros + vacant, frame);
+        using Scratch.Frame inner = workspace.Open();
+        Polynomial q = zeros + vacant > 0 ? units.Balance(p, inner) : default;
+        return (vacant == 0 || MasslessRows.Account(q, next.Count - vacant, ref background, workspace))
+            && (zeros == 0 || new ZeroModes(last, next, units, workspace).Continue(p, q, zeros, ref background));
     }
 
-    private bool Converge<T>(Iterates iterates, ModeResiduals<T> residuals, ModeBounds<T> bounds)
+    /// <summary>Fills the other indices. If P is taken as symmetric, only the right vectors are corrected.</summary>
+    private bool ContinueModes<T>(Background background, bool symmetric)
         where T : unmanaged, ILanes<T>
     {
         using Scratch.Frame frame = workspace.Open();
-        var correction = new ModeCorrection<T>(iterates, residuals, units, frame);
+        if (!Predict<T>(symmetric, frame, out Iterates iterates))
+        {
+            return false;
+        }
+
+        var copies = new ModeCopies<T>(iterates, history[0], units, frame, workspace);
+        var residuals = new ModeResiduals<T>(p, iterates, copies, units, frame);
+        var bounds = new ModeBounds<T>(p, iterates, residuals, background, frame, workspace);
+        var copyBounds = new CopyBounds<T>(p, iterates, residuals, copies, workspace);
+        if (!(Converge(iterates, residuals, copies, background, bounds) && copyBounds.Certify()))
+        {
+            return false;
+        }
+
+        if (symmetric && !copyBounds.ContinueLeft())
+        {
+            return ContinueModes<T>(background, symmetric: false);
+        }
+
+        bounds.Record();
+        return new ModePhases(history[0], next, units, isFirst: false).Continue<T>(symmetric) && bounds.Certify();
+    }
+
+    /// <summary>False if an eigenvalue was not simple, and yet has no copy to continue with.</summary>
+    private bool Predict<T>(bool symmetric, Scratch.Frame frame, out Iterates iterates)
+        where T : unmanaged, ILanes<T>
+    {
+        var room = new Iterates(next, frame.Take<Iterate>(next.Count), symmetric);
+        var extrapolation = new Extrapolation<T>(history, next, frame);
+        (ModeSet last, int count, bool whole) = (history[0], 0, true);
+        for (int head = 0; head < next.Count; head++)
+        {
+            if (!last.IsMoving(head) || last[head].FirstCopy != head)
+            {
+                continue;
+            }
+
+            (int first, bool simple) = (count, last[head].Eigenvalue.IsSimple);
+            for (int index = head; index < (simple ? head + 1 : next.Count); index++)
+            {
+                if (last.IsMoving(index) && last[index].FirstCopy == head)
+                {
+                    Complex value = extrapolation.Predict(index, room.Sides);
+                    room[count++] = new() { Index = index, IsOnAxis = next.IsOnAxis(index), Value = value, LastChange = Iterate.Unknown };
+                }
+            }
+
+            whole &= simple || count > first + 1;
+            foreach (ref Iterate copy in room.Items[first..count])
+            {
+                (copy.First, copy.Copies) = (first, count - first);
+            }
+        }
+
+        iterates = new(next, room.Items[..count], symmetric);
+        return whole;
+    }
+
+    private bool Converge<T>(
+        Iterates iterates, ModeResiduals<T> residuals, ModeCopies<T> copies, Background background, ModeBounds<T> bounds)
+        where T : unmanaged, ILanes<T>
+    {
+        using Scratch.Frame frame = workspace.Open();
+        var correction = new ModeCorrection<T>(iterates, residuals, copies, background, units, frame);
         var clusters = new ModeClusters<T>(iterates, residuals, units, frame, workspace);
         Span<int> list = frame.Take<int>(iterates.Count);
         Span<bool> changed = frame.Take<bool>(iterates.Count);
         changed.Fill(true);
+        CorrectionOrder order = default;
         for (int pass = 0, corrections = 0; ; pass++)
         {
             Span<int> chosen = Marked(changed, list);
+            copies.Align(changed);
             residuals.Measure(chosen);
             correction.Invalidate(chosen);
             int unsettled = bounds.ListUnsettled(list);
@@ -113,7 +152,7 @@ internal readonly ref struct Continuation(
             }
 
             if (pass == MostPasses || corrections >= MostCorrections * iterates.Count
-                || !Choose(iterates, list[..unsettled], pass, changed))
+                || !order.Choose(iterates, list[..unsettled], changed))
             {
                 return false;
             }

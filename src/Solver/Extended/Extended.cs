@@ -42,61 +42,13 @@ internal readonly struct Extended
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Extended operator *(Extended a, Extended b) => new Factor(a).TimesPlus(b, default);
 
-    /// <summary>destination += factor · x.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddScaled(Extended factor, ReadOnlySpan<Extended> x, Span<Extended> destination)
-    {
-        var multiplier = new Factor(factor);
-        destination = destination[..x.Length];
-        for (int i = 0; i < x.Length; i++)
-        {
-            if (!x[i].IsZero)
-            {
-                destination[i] = multiplier.TimesPlus(x[i], destination[i]);
-            }
-        }
-    }
+    /// <summary>A number whose parts are stored apart. The tail must be below the last digit of the head.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Extended Load(ref Complex head, ref Complex tail) =>
+        new(Unsafe.As<Complex, Vector128<double>>(ref head), Unsafe.As<Complex, Vector128<double>>(ref tail));
 
-    /// <summary>destination += factor · (x + tails). The tails may be absent.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddScaled(Extended factor, ReadOnlySpan<Complex> x, ReadOnlySpan<Complex> tails, Span<Extended> destination)
-    {
-        var multiplier = new Factor(factor);
-        destination = destination[..x.Length];
-        for (int i = 0; i < x.Length; i++)
-        {
-            if ((Extended)x[i] is { IsZero: false } entry)
-            {
-                destination[i] = multiplier.TimesPlus(
-                    new(entry.high, i < tails.Length ? ((Extended)tails[i]).high : default), destination[i]);
-            }
-        }
-    }
-
-    /// <summary>yᴴx.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Extended Dot(ReadOnlySpan<Extended> y, ReadOnlySpan<Extended> x)
-    {
-        Extended sum = default;
-        x = x[..y.Length];
-        for (int i = 0; i < y.Length; i++)
-        {
-            if (!y[i].IsZero)
-            {
-                sum = new Factor(y[i].Conjugate()).TimesPlus(x[i], sum);
-            }
-        }
-
-        return sum;
-    }
-
-    public static void Widen(ReadOnlySpan<Complex> x, Span<Extended> destination)
-    {
-        for (int i = 0; i < x.Length; i++)
-        {
-            destination[i] = x[i];
-        }
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Extended Load(ref Complex head) => new(Unsafe.As<Complex, Vector128<double>>(ref head), default);
 
     public static void Round(ReadOnlySpan<Extended> x, Span<Complex> destination)
     {
@@ -104,6 +56,13 @@ internal readonly struct Extended
         {
             destination[i] = x[i].Head;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(ref Complex head, ref Complex tail)
+    {
+        Unsafe.As<Complex, Vector128<double>>(ref head) = high;
+        Unsafe.As<Complex, Vector128<double>>(ref tail) = low;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -24,6 +24,7 @@ internal readonly struct Lanes512(Vector512<double> v) : ILanes<Lanes512>
     public static Lanes512 MultiplySubtract(Lanes512 a, Lanes512 b, Lanes512 c) =>
         new(Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(a.v, b.v, c.v) : Vector512.MultiplyAddEstimate(-a.v, b.v, c.v));
     [MethodImpl(AggressiveInlining)] public static double Sum(Lanes512 a) => Vector512.Sum(a.v);
+    [MethodImpl(AggressiveInlining)] public static Lanes512 SwapPairs(Lanes512 a) => new(Vector512.Shuffle(a.v, Vector512.Create(1L, 0, 3, 2, 5, 4, 7, 6)));
     [MethodImpl(AggressiveInlining)] public static Lanes512 Abs(Lanes512 a) => new(Vector512.Abs(a.v));
     [MethodImpl(AggressiveInlining)] public static Lanes512 Sqrt(Lanes512 a) => new(Vector512.Sqrt(a.v));
     [MethodImpl(AggressiveInlining)] public static Lanes512 Greater(Lanes512 a, Lanes512 b) => new(Vector512.GreaterThan(a.v, b.v));
@@ -47,6 +48,7 @@ internal readonly struct Lanes256(Vector256<double> v) : ILanes<Lanes256>
     public static Lanes256 MultiplySubtract(Lanes256 a, Lanes256 b, Lanes256 c) =>
         new(Fma.IsSupported ? Fma.MultiplyAddNegated(a.v, b.v, c.v) : Vector256.MultiplyAddEstimate(-a.v, b.v, c.v));
     [MethodImpl(AggressiveInlining)] public static double Sum(Lanes256 a) => Vector256.Sum(a.v);
+    [MethodImpl(AggressiveInlining)] public static Lanes256 SwapPairs(Lanes256 a) => new(Vector256.Shuffle(a.v, Vector256.Create(1L, 0, 3, 2)));
     [MethodImpl(AggressiveInlining)] public static Lanes256 Abs(Lanes256 a) => new(Vector256.Abs(a.v));
     [MethodImpl(AggressiveInlining)] public static Lanes256 Sqrt(Lanes256 a) => new(Vector256.Sqrt(a.v));
     [MethodImpl(AggressiveInlining)] public static Lanes256 Greater(Lanes256 a, Lanes256 b) => new(Vector256.GreaterThan(a.v, b.v));
@@ -70,6 +72,7 @@ internal readonly struct Lanes128(Vector128<double> v) : ILanes<Lanes128>
     public static Lanes128 MultiplySubtract(Lanes128 a, Lanes128 b, Lanes128 c) =>
         new(Fma.IsSupported ? Fma.MultiplyAddNegated(a.v, b.v, c.v) : Vector128.MultiplyAddEstimate(-a.v, b.v, c.v));
     [MethodImpl(AggressiveInlining)] public static double Sum(Lanes128 a) => Vector128.Sum(a.v);
+    [MethodImpl(AggressiveInlining)] public static Lanes128 SwapPairs(Lanes128 a) => new(Vectors.Swap(a.v));
     [MethodImpl(AggressiveInlining)] public static Lanes128 Abs(Lanes128 a) => new(Vector128.Abs(a.v));
     [MethodImpl(AggressiveInlining)] public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a.v));
     [MethodImpl(AggressiveInlining)] public static Lanes128 Greater(Lanes128 a, Lanes128 b) => new(Vector128.GreaterThan(a.v, b.v));
@@ -91,6 +94,7 @@ internal readonly struct Lanes64(double v) : ILanes<Lanes64>
     [MethodImpl(AggressiveInlining)] public static Lanes64 MultiplyAdd(Lanes64 a, Lanes64 b, Lanes64 c) => new((a.v * b.v) + c.v);
     [MethodImpl(AggressiveInlining)] public static Lanes64 MultiplySubtract(Lanes64 a, Lanes64 b, Lanes64 c) => new(c.v - (a.v * b.v));
     [MethodImpl(AggressiveInlining)] public static double Sum(Lanes64 a) => a.v;
+    [MethodImpl(AggressiveInlining)] public static Lanes64 SwapPairs(Lanes64 a) => a;
     [MethodImpl(AggressiveInlining)] public static Lanes64 Abs(Lanes64 a) => new(Math.Abs(a.v));
     [MethodImpl(AggressiveInlining)] public static Lanes64 Sqrt(Lanes64 a) => new(Math.Sqrt(a.v));
     [MethodImpl(AggressiveInlining)] public static Lanes64 Greater(Lanes64 a, Lanes64 b) => new(a.v > b.v ? 1 : 0);

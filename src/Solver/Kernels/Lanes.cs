@@ -26,6 +26,9 @@ internal interface ILanes<T>
 
     static abstract double Sum(T a);
 
+    /// <summary>Exchanges the lanes of each pair, which are the parts of a complex number as it is stored. One lane has no pair.</summary>
+    static abstract T SwapPairs(T a);
+
     static abstract T Abs(T a);
 
     static abstract T Sqrt(T a);

@@ -53,7 +53,7 @@ internal readonly ref struct Factorization
     {
         if (precision == Precision.Working)
         {
-            this = new(matrix.Band, matrix.Rounded(frame), frame, workspace);
+            this = new(matrix.Band, matrix.Entries.Heads, frame, workspace);
             return;
         }
 

@@ -55,18 +55,16 @@ internal readonly ref struct Polynomial(Band band, Span<Complex> entries, Span<d
     public Polynomial Coefficient(int power) => new(Band, this[power], Norms.Slice(power, 1), Tail(power));
 
     /// <summary>Adds factor · matrix to a coefficient, with no rounding error if there are tails.</summary>
-    public void Add(int power, double factor, ReadOnlySpan<Complex> matrix)
+    public void Add(int power, double factor, Span<Complex> matrix)
     {
         Span<Complex> heads = this[power], tails = Tail(power);
         if (tails.IsEmpty)
         {
             Vectors.AddScaled(factor, matrix, heads);
         }
-
-        for (int i = 0; i < tails.Length; i++)
+        else
         {
-            Extended sum = (Extended)heads[i] + tails[i] + ((Extended)(Complex)factor * matrix[i]);
-            (heads[i], tails[i]) = (sum.Head, sum.Tail);
+            new ExtendedSpan(heads, tails).AddScaled(0, (Complex)factor, new(matrix, default));
         }
 
         Norms[power] = Vectors.Norm(heads);

@@ -45,9 +45,8 @@ internal ref struct LocalPencil
     public bool Solve()
     {
         using Scratch.Frame frame = workspace.Open();
-        Span<Complex> slope = derivative.Rounded(frame);
-        InverseIteration(Op.None, slope, x);
-        InverseIteration(Op.Adjoint, slope, y);
+        InverseIteration(Op.None, x);
+        InverseIteration(Op.Adjoint, y);
 
         // The factors magnify their own null vectors, so those are what each correction must be cleared of.
         var nullSpaces = new Spaces(frame.Copy(x), frame.Copy(y), derivative, frame, workspace);
@@ -68,7 +67,7 @@ internal ref struct LocalPencil
         return false;
     }
 
-    private readonly void InverseIteration(Op op, Span<Complex> slope, MatrixView vectors)
+    private readonly void InverseIteration(Op op, MatrixView vectors)
     {
         using Scratch.Frame frame = workspace.Open();
         Span<Complex> moved = frame.Take<Complex>(vectors.Rows);
@@ -76,7 +75,7 @@ internal ref struct LocalPencil
         {
             for (int k = 0; k < vectors.Columns; k++)
             {
-                derivative.MultiplyRounded(op, slope, vectors.Column(k), moved);
+                derivative.MultiplyRounded(op, vectors.Column(k), moved);
                 factors.Solve(op, moved);
                 moved.CopyTo(vectors.Column(k));
             }

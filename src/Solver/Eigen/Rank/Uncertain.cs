@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace LapackPseudo.Solver;
 
@@ -30,7 +32,7 @@ internal struct Uncertain
 
     public readonly bool IsSignificant => Value.Head.Abs() > Threshold;
 
-    private readonly double Threshold => (Margin / Math.Sqrt(Samples) * Vectors.Norm(noise)) + (Tolerance.EliminationNoise * largestTerm);
+    private readonly double Threshold => (Margin / Math.Sqrt(Samples) * noise.Norm) + (Tolerance.EliminationNoise * largestTerm);
 
     /// <summary>
     /// Equal entries were rounded alike, as all along a uniform mesh, so their errors add up where independent ones would cancel.
@@ -43,12 +45,14 @@ internal struct Uncertain
             BitConverter.DoubleToInt64Bits(entry.Real) & mantissa, BitConverter.DoubleToInt64Bits(entry.Imaginary) & mantissa);
         var byPosition = new SplitMix(-1, position);
         Complex unit = entry * (Vectors.Epsilon / 2);
-        var stored = Exact(entry);
-        foreach (ref Complex derivative in stored.noise)
+        Span<double> draws = stackalloc double[2 * Samples];
+        for (int k = 0; k < Samples; k++)
         {
-            derivative = unit * new Complex(Draw(), Draw());
+            (draws[k], draws[Samples + k]) = (Draw(), Draw());
         }
 
+        var stored = Exact(entry);
+        stored.noise = stored.noise.Plus(unit, new(Vector256.Create<double>(draws), Vector256.Create<double>(draws[Samples..])));
         return stored;
 
         double Draw() => byDigits.NextUniform() + (byPosition.NextUniform() / 2);
@@ -58,20 +62,20 @@ internal struct Uncertain
     public static Uncertain Exact(Extended value) => new() { Value = value, largestTerm = value.Head.Abs1() };
 
     /// <summary>destination += factor · x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(in Uncertain factor, ReadOnlySpan<Uncertain> x, Span<Uncertain> destination)
     {
-        (Complex scale, double size) = (factor.Value.Head, factor.Value.Head.Abs1());
+        (Complex scale, double size, double largest) = (factor.Value.Head, factor.Value.Head.Abs1(), factor.largestTerm);
+        (Extended.Factor multiplier, Derivatives noise) = (new(factor.Value), factor.noise);
         for (int i = 0; i < x.Length; i++)
         {
             if (!x[i].IsAbsent)
             {
                 ref Uncertain sum = ref destination[i];
                 Complex term = x[i].Value.Head;
-                sum.Value += factor.Value * x[i].Value;
-                Vectors.AddScaled(term, factor.noise, sum.noise);
-                Vectors.AddScaled(scale, x[i].noise, sum.noise);
-                sum.largestTerm = double.MaxNative(
-                    sum.largestTerm, double.MaxNative(size * x[i].largestTerm, factor.largestTerm * term.Abs1()));
+                sum.Value = multiplier.TimesPlus(x[i].Value, sum.Value);
+                sum.noise = sum.noise.Plus(term, noise).Plus(scale, x[i].noise);
+                sum.largestTerm = double.MaxNative(sum.largestTerm, double.MaxNative(size * x[i].largestTerm, largest * term.Abs1()));
             }
         }
     }
@@ -92,22 +96,27 @@ internal struct Uncertain
     public readonly Uncertain NegatedOver(in Uncertain divisor)
     {
         Extended reciprocal = -divisor.Value.Reciprocal(), ratio = Value * reciprocal;
-        var quotient = new Uncertain
+        return new()
         {
             Value = ratio,
+            noise = default(Derivatives).Plus(reciprocal.Head, noise.Plus(ratio.Head, divisor.noise)),
             largestTerm = Math.Max(largestTerm, ratio.Head.Abs1() * divisor.largestTerm) * reciprocal.Head.Abs1(),
         };
-        for (int k = 0; k < Samples; k++)
-        {
-            quotient.noise[k] = (noise[k] + (ratio.Head * divisor.noise[k])) * reciprocal.Head;
-        }
-
-        return quotient;
     }
 
-    [InlineArray(Samples)]
-    private struct Derivatives
+    /// <summary>A complex number for each sample.</summary>
+    [StructLayout(LayoutKind.Sequential, Pack = 8)]
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly struct Derivatives(Vector256<double> real, Vector256<double> imaginary)
     {
-        private Complex first;
+        private readonly Vector256<double> real = real, imaginary = imaginary;
+
+        public double Norm => Vectors.Norm(MemoryMarshal.Cast<Derivatives, Complex>(new ReadOnlySpan<Derivatives>(in this)));
+
+        /// <summary>this + factor · x.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Derivatives Plus(Complex factor, Derivatives x) => new(
+            real + ((factor.Real * x.real) - (factor.Imaginary * x.imaginary)),
+            imaginary + ((factor.Real * x.imaginary) + (factor.Imaginary * x.real)));
     }
 }

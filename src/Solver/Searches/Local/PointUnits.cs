@@ -45,12 +45,13 @@ internal sealed record PointUnits(double[] Rows, double[] Columns, Precision Pre
     {
         bool infinite = z == Powers.Infinity;
         var value = new ExtendedMatrix(infinite ? q.Coefficient(q.Degree) : q, infinite ? Complex.One : z, 0, frame);
+        ExtendedSpan entries = value.Entries;
         double scale = infinite ? 1 : Powers.ScaleFactor(z, q.Degree);
         for (int j = 0; j < q.Order; j++)
         {
             for (int i = q.Band.FirstRow(j); i < q.Band.EndRow(j); i++)
             {
-                value.Entries[q.Band.Index(i, j)] *= (Complex)(Rows[i] / scale * Columns[j]);
+                entries[q.Band.Index(i, j)] *= (Complex)(Rows[i] / scale * Columns[j]);
             }
         }
 

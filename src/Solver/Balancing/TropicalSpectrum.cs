@@ -24,6 +24,9 @@ internal readonly ref struct TropicalSpectrum
     /// <summary>The number of eigenvalues that the zero entries put at 0.</summary>
     public int ZeroCount => lowest.Power;
 
+    /// <summary>The number of eigenvalues that the zero entries do not put at ∞.</summary>
+    public int FiniteCount => highest.Power;
+
     /// <summary>log₂ of the middle modulus, the scale that suits most eigenvalues.</summary>
     public int Median(Workspace workspace) => Scale((lowest.Power + highest.Power) / 2, workspace);
 

@@ -50,4 +50,10 @@ internal static partial class Tolerance
 
     /// <summary>In working precision those corrections only bring guesses this near, for Newton's method to go on.</summary>
     public const double GuessNear = 1e-7;
+
+    /// <summary>
+    /// The determinant over the factors of its known roots is steady if it varies by no more than this share around a circle.
+    /// A root that is missing from them and lies near the circle makes it vary by about 1.
+    /// </summary>
+    public const double SteadyQuotient = 0.25;
 }

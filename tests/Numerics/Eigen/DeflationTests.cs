@@ -58,15 +58,39 @@ public class DeflationTests
         Gen.Select(Seed, Gen.Int[2, 12], Gen.Int[1, 3], Gen.OneOf(1e-8, 1, 1e7), Gen.Bool).ForAll(100, c =>
         {
             (int seed, int n, int degree, double factor, bool real) = c;
-            int rank = seed % n;
-            Complex[][,] a = Problems.Coefficients(seed, n, degree + 1, real);
-            Complex[,] keep = Problems.Matrix(n, (i, j) => i == j && i < rank ? 1 : 0);
-            a[degree] = Problems.Times(a[degree], Problems.Times(keep, a[degree + 1]));
-            a[degree - 1] = Problems.Times(factor, a[degree - 1]);
-            Eigensystem eigen = new MatrixPolynomial(a[..^1]).Eigensystem();
-            Assert.Equal(n - rank, eigen.InfiniteCount);
+            Eigensystem eigen = new MatrixPolynomial(RankDeficientLead(seed, n, degree, factor, real)).Eigensystem();
+            Assert.Equal(n - (seed % n), eigen.InfiniteCount);
             Truth.AssertAccurate(eigen);
         });
+
+    /// <summary>Beside a coefficient of 10⁻⁸ or less, rounding brings the infinite roots in among the largest finite ones.</summary>
+    [Theory]
+    [InlineData(10572, 5, 3)]
+    [InlineData(816093, 11, 2)]
+    [InlineData(41867, 8, 2)]
+    public void Roots_that_count_as_infinite_do_not_spoil_their_neighbours(int seed, int n, int degree) =>
+        AssertRootsOfStoredEntries(seed, n, degree, 1e-8, real: true);
+
+    [Fact]
+    public void The_bounds_hold_among_roots_that_count_as_infinite() =>
+        Gen.Select(Seed, Gen.Int[2, 7], Gen.Int[2, 3], Gen.OneOf(3e-8, 1e-8, 1e-11), Gen.Bool).ForAll(40, c =>
+            AssertRootsOfStoredEntries(c.Item1, c.Item2, c.Item3, c.Item4, c.Item5));
+
+    /// <summary>
+    /// The lead is singular but for one rounding, so one root counts as infinite. The stored entries join it with the largest
+    /// finite one to a pair near ±2²⁶i, and a real polynomial cannot list half of that.
+    /// </summary>
+    [Fact]
+    public void Half_of_a_pair_is_listed_as_a_real_value_whose_bound_holds_the_pair()
+    {
+        Complex[][,] a = [Problems.Diagonal(1, 1e-3), Problems.Diagonal(0, 1e-9), new Complex[,] { { 1, 1 }, { 1, 1 + Truth.Eps } }];
+        Eigensystem eigen = new MatrixPolynomial(a).Eigensystem();
+        Complex pair = new Exact(a).Roots().MaxBy(z => z.Magnitude);
+        Assert.Equal((1, 0), (eigen.InfiniteCount, eigen.Values[2].Imaginary));
+        Assert.InRange(eigen.ErrorBounds[2], (eigen.Values[2] - pair).Magnitude, 4 * pair.Magnitude);
+        Assert.InRange(Math.Abs(pair.Imaginary), 0.9 * pair.Magnitude, pair.Magnitude);
+        Truth.AssertAccurate(eigen);
+    }
 
     [Theory]
     [InlineData(0, 1)]
@@ -140,4 +164,28 @@ public class DeflationTests
             Assert.All(eigen.Values, z => Assert.Equal(0, z.Imaginary));
             Assert.InRange(LapackPseudo.Interop.Vectors.Dot(eigen.RightVector(0).Span, eigen.RightVector(1).Span).Magnitude, 0, 0.9999);
         });
+
+    /// <summary>Random coefficients. The leading one has the rank seed mod n up to rounding, and the next has the factor.</summary>
+    private static Complex[][,] RankDeficientLead(int seed, int n, int degree, double factor, bool real)
+    {
+        Complex[][,] a = Problems.Coefficients(seed, n, degree + 1, real);
+        Complex[,] keep = Problems.Matrix(n, (i, j) => i == j && i < seed % n ? 1 : 0);
+        a[degree] = Problems.Times(a[degree], Problems.Times(keep, a[degree + 1]));
+        a[degree - 1] = Problems.Times(factor, a[degree - 1]);
+        return a[..^1];
+    }
+
+    /// <summary>In any units, each value has an exact root of its own within its bound, and no root of ordinary size is left out.</summary>
+    private static void AssertRootsOfStoredEntries(int seed, int n, int degree, double factor, bool real)
+    {
+        Complex[][,] a = RankDeficientLead(seed, n, degree, factor, real);
+        Complex[] roots = new Exact(a).Roots();
+        foreach (int most in new[] { 0, 3, 40 })
+        {
+            Eigensystem eigen = new MatrixPolynomial(Models.InOtherUnits(a, seed, most)).Eigensystem();
+            Truth.AssertContains(eigen.Values.Select((z, k) => (z, eigen.ErrorBounds[k] + (4 * Truth.Eps * z.Magnitude))), roots);
+            Truth.AssertContains(roots.Where(z => z.Magnitude < 1e5).Select(z => (z, 1e-10 * z.Magnitude)), eigen.Values);
+            Truth.AssertAccurate(eigen);
+        }
+    }
 }

@@ -37,6 +37,7 @@ internal readonly ref struct Correction(Polynomial p, bool real, int zeroCount, 
         }
 
         found = DeterminantPass(ref balanced, room, found, Precision.Extended);
+        found = StrayPass(ref balanced, room, found);
         for (int k = 0; k < found.Count; k++)
         {
             if (!found[k].IsCertified)
@@ -129,6 +130,24 @@ internal readonly ref struct Correction(Polynomial p, bool real, int zeroCount, 
         Triplets all = real ? Conjugates.Unfold(room, found.Count) : found;
         Weierstrass.Converge(ref balanced, all.Items, zeroCount, precision, workspace);
         return NewtonPass(ref balanced, room, real ? FoldUncertified(all) : all, precision, leastGroup: 1);
+    }
+
+    /// <summary>The same again, if roots that count as infinite have disturbed it.</summary>
+    private Triplets StrayPass(scoped ref Balanced balanced, Triplets room, Triplets found)
+    {
+        if (found.AreCertified())
+        {
+            return found;
+        }
+
+        Triplets all = real ? Conjugates.Unfold(room, found.Count) : found;
+        if (StrayRoots.Count(p, ref balanced, all.Items, zeroCount, workspace) is not { Count: > 0 } strays)
+        {
+            return found;
+        }
+
+        found = StrayRoots.Separate(ref balanced, all, zeroCount, real, strays, workspace);
+        return NewtonPass(ref balanced, room, found, Precision.Extended, leastGroup: 1);
     }
 
     private void RefineGroup(scoped ref Balanced balanced, Triplets all, ReadOnlySpan<int> members, Precision precision)

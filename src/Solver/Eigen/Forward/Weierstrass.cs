@@ -74,6 +74,21 @@ internal ref struct Weierstrass
         }
     }
 
+    /// <summary>det P(z) over the factors z − λ of the zero eigenvalues and the listed ones, of which one may be omitted.</summary>
+    public static Product Quotient(
+        ref Balanced balanced, Complex z, ReadOnlySpan<Eigenvalue> items, int zeroCount, Precision precision, Workspace workspace,
+        int omitted = -1)
+    {
+        Product factors = Product.One;
+        for (int k = -zeroCount; k < items.Length; k++)
+        {
+            Complex factor = k < 0 ? z : z - items[k].Value;
+            factors = k >= 0 && k == omitted ? factors : factors.Times(factor == Complex.Zero ? Vectors.Epsilon * z : factor);
+        }
+
+        return balanced.Determinant(z, precision, workspace).Over(factors);
+    }
+
     /// <summary>Equal guesses would divide by zero, and real ones would stay real.</summary>
     private readonly void Separate(double amount)
     {
@@ -133,18 +148,8 @@ internal ref struct Weierstrass
         return open[first..end];
     }
 
-    /// <summary>det P(z) over the factors z − λ of all eigenvalues but one.</summary>
-    private readonly Product Quotient(ref Balanced balanced, Complex z, int omitted)
-    {
-        Product factors = Product.One;
-        for (int k = -zeroCount; k < items.Length; k++)
-        {
-            Complex factor = k < 0 ? z : z - items[k].Value;
-            factors = k >= 0 && k == omitted ? factors : factors.Times(factor == Complex.Zero ? Vectors.Epsilon * z : factor);
-        }
-
-        return balanced.Determinant(z, precision, workspace).Over(factors);
-    }
+    private readonly Product Quotient(ref Balanced balanced, Complex z, int omitted) =>
+        Quotient(ref balanced, z, items, zeroCount, precision, workspace, omitted);
 
     /// <summary>Sets the bounds, and closes each group of overlapping disks that has settled. Returns the mean log of the relative W_i.</summary>
     private double Enclose()

@@ -86,7 +86,7 @@ internal static class ZeroEigenvalues
             for (int side = 0; side < 2 && holds; side++)
             {
                 Complex z = Complex.FromPolarCoordinates(Math.ScaleB(1, exponent), 0.6 + side);
-                holds = (Quotient(ref units, z, known).Over(value).Value - 1).Abs() <= 0.25;
+                holds = (Quotient(ref units, z, known).Over(value).Value - 1).Abs() <= Tolerance.SteadyQuotient;
             }
 
             return holds;

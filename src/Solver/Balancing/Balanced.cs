@@ -116,7 +116,12 @@ internal ref struct Balanced
         Cover(z.Head, workspace);
         using Scratch.Frame frame = workspace.Open();
         var value = new ExtendedMatrix(Polynomial, z.ScaleB(-Scale), 0, frame);
-        Product determinant = new Factorization(value, precision, frame, workspace).Determinant();
+        return Unscale(new Factorization(value, precision, frame, workspace).Determinant());
+    }
+
+    /// <summary>Turns a determinant of Q into that of P.</summary>
+    public readonly Product Unscale(Product determinant)
+    {
         int exponent = determinant.Exponent;
         for (int i = 0; i < rows.Length; i++)
         {

@@ -3,11 +3,17 @@ namespace LapackPseudo.Solver;
 /// <summary>The value of a polynomial, or of a derivative, in twice the working precision.</summary>
 internal readonly ref struct ExtendedMatrix
 {
+    /// <summary>A zero matrix.</summary>
+    public ExtendedMatrix(Band band, Scratch.Frame frame)
+    {
+        Band = band;
+        Entries = ExtendedSpan.Zeros(band.Length, frame);
+    }
+
     /// <summary>Nothing guards the powers of z against overflow, so p should be balanced for |z|.</summary>
     public ExtendedMatrix(Polynomial p, Extended z, int derivative, Scratch.Frame frame)
+        : this(p.Band, frame)
     {
-        Band = p.Band;
-        Entries = ExtendedSpan.Zeros(Band.Length, frame);
         Extended power = Complex.One;
         for (int j = derivative; j <= p.Degree; j++, power *= z)
         {

@@ -10,6 +10,10 @@ internal abstract class ProjectedFamily(Decomposition eigen, Admissible admissib
 
     protected Admissible Admissible { get; } = admissible;
 
+    /// <summary>A form of low rank defines these perturbations as well as their entries do.</summary>
+    public override int? SolveByDeterminant(double position, Span<Complex> spectrum, Workspace workspace) =>
+        DeterminantSolver.Solve(this, position, spectrum, workspace);
+
     /// <summary>A projection onto the structure of this coefficient counts as zero if it is no larger.</summary>
     protected virtual double Vanishing(int power) => Tolerance.VanishingProjection;
 

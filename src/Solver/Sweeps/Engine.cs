@@ -9,7 +9,8 @@ internal abstract class Engine(Family family) : IEngine
 
     public abstract int Sweep(ArcSpectra spectra, Workspace workspace);
 
-    protected void SolveByQz(ArcSpectra spectra, int k, Workspace workspace)
+    /// <summary>Solves one sample by itself. An engine may first try a cheaper way that is as safe.</summary>
+    protected virtual void SolveByQz(ArcSpectra spectra, int k, Workspace workspace)
     {
         workspace.ThrowIfCancelled();
         using Scratch.Frame frame = workspace.Open();

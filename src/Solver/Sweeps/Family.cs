@@ -68,6 +68,17 @@ internal abstract class Family(Decomposition eigen, StoredPolynomial unperturbed
         return q;
     }
 
+    /// <summary>Writes the spectrum at a position by means that owe nothing to an engine, and returns its length.</summary>
+    public int Solve(double position, Span<Complex> spectrum, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        return SolveByDeterminant(position, spectrum, workspace)
+            ?? Solve(At(position, frame, workspace), qzOnly: false, spectrum, workspace, out _);
+    }
+
+    /// <summary>The same without an eigensolve; null if the family has no such way.</summary>
+    public virtual int? SolveByDeterminant(double position, Span<Complex> spectrum, Workspace workspace) => null;
+
     /// <summary>Writes the spectrum of a member, from an eigensolve, and returns its length.</summary>
     public int Solve(Polynomial member, bool qzOnly, Span<Complex> spectrum, Workspace workspace, out Route route) =>
         ForwardDemands is { } demands

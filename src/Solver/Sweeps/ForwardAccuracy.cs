@@ -39,7 +39,7 @@ internal static class ForwardAccuracy
 
         using Scratch.Frame frame = workspace.Open();
         Span<Complex> exact = frame.Take<Complex>(family.Unperturbed.Size);
-        exact = exact[..family.Solve(family.At(position, frame, workspace), qzOnly: false, exact, workspace, out _)];
+        exact = exact[..family.Solve(position, exact, workspace)];
         return exact.Length == spectrum.Length && Agree(family, exact, spectrum);
     }
 

@@ -23,7 +23,7 @@ internal sealed record Specimen(Family Family, int Sample, Complex[] Spectrum)
         }
 
         Span<Complex> room = frame.Take<Complex>(family.SpectrumLength);
-        int count = family.Solve(family.At(family.PositionOf(sample), frame, workspace), qzOnly: false, room, workspace, out _);
+        int count = family.Solve(family.PositionOf(sample), room, workspace);
         return count < family.Eigen.Count ? null : new(family, sample, [.. room[..count].ToArray().OrderBy(z => z.Abs())]);
     }
 

@@ -24,11 +24,16 @@ internal ref struct Weierstrass
     private readonly Precision precision;
     private readonly Workspace workspace;
 
+    /// <summary>What is added to P, if anything.</summary>
+    private readonly LowRankUpdate update;
+
     /// <summary>The indices of the eigenvalues that still move, by ascending modulus.</summary>
     private Span<int> open;
 
-    private Weierstrass(Span<Eigenvalue> items, int zeroCount, Precision precision, Scratch.Frame frame, Workspace workspace)
+    private Weierstrass(
+        LowRankUpdate update, Span<Eigenvalue> items, int zeroCount, Precision precision, Scratch.Frame frame, Workspace workspace)
     {
+        this.update = update;
         this.items = items;
         this.zeroCount = zeroCount;
         this.precision = precision;
@@ -52,32 +57,22 @@ internal ref struct Weierstrass
     public static void Converge(ref Balanced balanced, Span<Eigenvalue> items, int zeroCount, Precision precision, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
-        var iteration = new Weierstrass(items, zeroCount, precision, frame, workspace);
-        iteration.Separate(Tolerance.SeparatedStarts);
-        double least = double.PositiveInfinity;
-        for (int round = 1, idle = 0; iteration.Measure(ref balanced, round); round++)
-        {
-            int before = iteration.open.Length;
-            double size = iteration.Enclose();
-            (least, idle) = size < least - 0.1 || iteration.open.Length < before ? (size, 0) : (least, idle + 1);
-            if (iteration.open.IsEmpty || idle == Patience || round == MostRounds)
-            {
-                return;
-            }
+        new Weierstrass(default, items, zeroCount, precision, frame, workspace).Run(ref balanced);
+    }
 
-            iteration.Advance();
-        }
-
-        foreach (int k in iteration.open)
-        {
-            items[k].ErrorBound = double.PositiveInfinity;
-        }
+    /// <summary>The same in extended precision for P plus an update. False unless every value has settled to its last digit.</summary>
+    public static bool Settle(ref Balanced balanced, LowRankUpdate update, Span<Eigenvalue> items, int zeroCount, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        return new Weierstrass(update, items, zeroCount, Precision.Extended, frame, workspace).Run(ref balanced);
     }
 
     /// <summary>det P(z) over the factors z − λ of the zero eigenvalues and the listed ones, of which one may be omitted.</summary>
     public static Product Quotient(
         ref Balanced balanced, Complex z, ReadOnlySpan<Eigenvalue> items, int zeroCount, Precision precision, Workspace workspace,
-        int omitted = -1)
+        int omitted = -1) => balanced.Determinant(z, precision, workspace).Over(Factors(z, items, zeroCount, omitted));
+
+    private static Product Factors(Complex z, ReadOnlySpan<Eigenvalue> items, int zeroCount, int omitted)
     {
         Product factors = Product.One;
         for (int k = -zeroCount; k < items.Length; k++)
@@ -86,7 +81,33 @@ internal ref struct Weierstrass
             factors = k >= 0 && k == omitted ? factors : factors.Times(factor == Complex.Zero ? Vectors.Epsilon * z : factor);
         }
 
-        return balanced.Determinant(z, precision, workspace).Over(factors);
+        return factors;
+    }
+
+    /// <summary>Returns whether all values have settled.</summary>
+    private bool Run(scoped ref Balanced balanced)
+    {
+        Separate(Tolerance.SeparatedStarts);
+        double least = double.PositiveInfinity;
+        for (int round = 1, idle = 0; Measure(ref balanced, round); round++)
+        {
+            int before = open.Length;
+            double size = Enclose();
+            (least, idle) = size < least - 0.1 || open.Length < before ? (size, 0) : (least, idle + 1);
+            if (open.IsEmpty || idle == Patience || round == MostRounds)
+            {
+                return open.IsEmpty;
+            }
+
+            Advance();
+        }
+
+        foreach (int k in open)
+        {
+            items[k].ErrorBound = double.PositiveInfinity;
+        }
+
+        return false;
     }
 
     /// <summary>Equal guesses would divide by zero, and real ones would stay real.</summary>
@@ -148,8 +169,9 @@ internal ref struct Weierstrass
         return open[first..end];
     }
 
-    private readonly Product Quotient(ref Balanced balanced, Complex z, int omitted) =>
-        Quotient(ref balanced, z, items, zeroCount, precision, workspace, omitted);
+    private readonly Product Quotient(ref Balanced balanced, Complex z, int omitted) => update.IsEmpty
+        ? Quotient(ref balanced, z, items, zeroCount, precision, workspace, omitted)
+        : update.Determinant(ref balanced, z, workspace).Over(Factors(z, items, zeroCount, omitted));
 
     /// <summary>Sets the bounds, and closes each group of overlapping disks that has settled. Returns the mean log of the relative W_i.</summary>
     private double Enclose()

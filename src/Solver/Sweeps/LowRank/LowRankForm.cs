@@ -22,6 +22,26 @@ internal abstract class LowRankForm(int terms, int rank, double gain)
     public abstract void Factors(double position, MatrixView left, MatrixView weights, MatrixView right, Workspace workspace);
 
     public abstract void Core(double position, MatrixView core, Workspace workspace);
+
+    /// <summary>One perturbation of p, with U = YK. Each entry of U is rounded once, so that the ranks of K can be told from it.</summary>
+    public LowRankUpdate At(Polynomial p, double position, Scratch.Frame frame, Workspace workspace)
+    {
+        MatrixView left = frame.Matrix(p.Order, Terms), weights = frame.Matrix(p.Degree + 1, Terms), right = frame.Matrix(p.Order, Rank);
+        MatrixView core = frame.Matrix(Terms, Rank), product = frame.Matrix(p.Order, (p.Degree + 1) * Rank);
+        Factors(position, left, weights, right, workspace);
+        Core(position, core, workspace);
+        product.Clear();
+        for (int k = 0; k < product.Columns; k++)
+        {
+            var sum = ExtendedSpan.Over(product.Column(k), frame);
+            for (int c = 0; c < Terms; c++)
+            {
+                sum.AddScaled(0, (Extended)weights[k / Rank, c] * core[c, k % Rank], new(left.Column(c), default));
+            }
+        }
+
+        return new(product, right);
+    }
 }
 
 /// <summary>εΔ(z) = e^{iθ} w(z) y xᴴ, with the coefficients of w in ascending powers.</summary>

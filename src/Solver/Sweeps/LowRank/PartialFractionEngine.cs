@@ -109,12 +109,29 @@ internal sealed class PartialFractionEngine : TrackingEngine
 
         // The bound grows with the defect, and seldom clears a freed root.
         int freed = allNodes.Length - nodes.Length;
+        if (Family.Unperturbed.IsNarrow && doubtful.Contains(true))
+        {
+            ClearByBand(form.At(Family.Unperturbed, position, frame, workspace), roots, doubtful, workspace);
+        }
+
         if (doubtful.Count(true) > FewDoubts + freed)
         {
             ModalResiduals.Clear(Family.At(position, frame, workspace), eigen, infinite, roots, doubtful, workspace);
         }
 
         return Measure(position, roots, doubtful, checks + freed, workspace);
+    }
+
+    protected override void SolveByQz(ArcSpectra spectra, int k, Workspace workspace)
+    {
+        if (Family.SolveByDeterminant(Family.PositionOf(spectra.Arc.First + k), spectra.Room(k), workspace) is { } count)
+        {
+            spectra.SetLength(k, count);
+        }
+        else
+        {
+            base.SolveByQz(spectra, k, workspace);
+        }
     }
 
     /// <summary>A root that hardly moves keeps the error of its eigenvalue, and a sweep may demand less than the first eigensolve did.</summary>
@@ -143,6 +160,18 @@ internal sealed class PartialFractionEngine : TrackingEngine
         }
 
         return sum;
+    }
+
+    /// <summary>Measures the doubtful roots with the factors of P, where those of a member would be full.</summary>
+    private void ClearByBand(LowRankUpdate update, ReadOnlySpan<Complex> roots, Span<bool> doubtful, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Polynomial p = Family.Unperturbed;
+        var balanced = new Balanced(p, frame);
+        for (int k = 0; k < roots.Length; k++)
+        {
+            doubtful[k] = doubtful[k] && !(update.BackwardError(p, ref balanced, roots[k], workspace) <= Tolerance.TrackedRoot);
+        }
     }
 
     private void FindSafeRadii(Transfer transfer, Workspace workspace)

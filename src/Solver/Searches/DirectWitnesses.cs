@@ -110,6 +110,11 @@ internal sealed class DirectWitnesses(Admissible admissible, Decomposition eigen
     {
         double scale = eigen.LargestModulus;
         double size = Tolerance.ArbitrarilySmall * new CurveSearch(admissible, eigen, workspace).At(new Complex(scale, scale));
+        if (FreesOneAtLowRank(size))
+        {
+            return true;
+        }
+
         for (int trial = 0; trial < 4; trial++)
         {
             using Scratch.Frame frame = workspace.Open();
@@ -125,6 +130,23 @@ internal sealed class DirectWitnesses(Admissible admissible, Decomposition eigen
                 {
                     return true;
                 }
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>On a narrow band a change of low rank needs no eigensolve, and mostly shows it. False says nothing.</summary>
+    private bool FreesOneAtLowRank(double size)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Span<Complex> spectrum = frame.Take<Complex>(P.Size);
+        int? count = P.IsNarrow ? new RandomPerturbation(eigen, admissible, size, 1, seed: 0).SolveByDeterminant(0, spectrum, workspace) : null;
+        foreach (Complex z in spectrum[..(count ?? 0)])
+        {
+            if (count > eigen.Count && z.Abs() > 2 * eigen.LargestModulus && boundary.Offset(z) > Tolerance.FreedRoot * z.Abs())
+            {
+                return true;
             }
         }
 

@@ -119,8 +119,12 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
     private void Run(Start[] starts)
     {
         List<Candidate> found = [];
-        foreach (Start[] batch in starts.Chunk(4))
+
+        // Where steps are dearest, the likeliest start goes alone, and gives the others something to beat.
+        int alone = IsLarge && Arithmetic == Arithmetic.Extended ? 1 : 4;
+        for (int first = 0, end = alone; first < starts.Length; first = end, end += 4)
         {
+            Start[] batch = starts[first..Math.Min(end, starts.Length)];
             double least = found.Select(candidate => candidate.Size).Append(Best?.Epsilon ?? double.PositiveInfinity).Min();
             double ceiling = Math.Min(Ceiling, 8 * least);
             found.AddRange(Each(batch, Workers, (start, workspace) =>
@@ -141,8 +145,9 @@ internal abstract class Multistart(Admissible admissible, Decomposition eigen, W
         }
 
         found.RemoveAll(candidate => candidate.Size > 1.5 * Best?.Epsilon);
-        List<Candidate> finished = Each(
-            [.. found], Workers, (candidate, workspace) => Shrink(new(Admissible, Arithmetic, workspace), candidate, 30 * Effort * Effort));
+        double toBeat = IsLarge && Arithmetic == Arithmetic.Extended && found.Count > 0 ? found[0].Size : double.PositiveInfinity;
+        List<Candidate> finished = Each([.. found], Workers, (candidate, workspace) =>
+            Shrink(new(Admissible, Arithmetic, workspace) { ToBeat = toBeat }, candidate, 30 * Effort * Effort));
         foreach (Candidate candidate in finished.Concat(found).OrderBy(candidate => candidate.Size))
         {
             if (!(candidate.Size >= Best?.Epsilon * (1 - Tolerance.SameSize))

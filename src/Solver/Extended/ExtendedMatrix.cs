@@ -31,20 +31,30 @@ internal readonly ref struct ExtendedMatrix
     {
         for (int k = 0; k < x.Columns; k++)
         {
-            using Scratch.Frame frame = workspace.Open();
-            ExtendedSpan from = new(x.Column(k), default), to = ExtendedSpan.Over(y.Column(k), frame);
-            to.Heads.Clear();
+            Span<Complex> product = y.Column(k);
+            product.Clear();
+            if (op == Op.None)
+            {
+                AddProduct(x.Column(k), product, workspace);
+                continue;
+            }
+
+            ExtendedSpan from = new(x.Column(k), default);
             for (int j = 0; j < Band.Order; j++)
             {
-                if (op == Op.None)
-                {
-                    to.AddScaled(Band.FirstRow(j), from[j], Entries.Column(Band, j));
-                }
-                else
-                {
-                    to[j] = from.Dot(Band.FirstRow(j), Entries.Column(Band, j));
-                }
+                product[j] = from.Dot(Band.FirstRow(j), Entries.Column(Band, j)).Head;
             }
+        }
+    }
+
+    /// <summary>y += this · x, rounded once at the end.</summary>
+    public void AddProduct(Span<Complex> x, Span<Complex> y, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        ExtendedSpan from = new(x, default), to = ExtendedSpan.Over(y, frame);
+        for (int j = 0; j < Band.Order; j++)
+        {
+            to.AddScaled(Band.FirstRow(j), from[j], Entries.Column(Band, j));
         }
     }
 

@@ -29,7 +29,19 @@ internal static class ForwardAccuracy
         return null;
     }
 
-    /// <summary>Whether an engine's spectrum agrees with an accurate eigensolve, with a margin for the samples that are not checked.</summary>
+    /// <summary>About what the corrections in extended precision add to an eigensolve of a member.</summary>
+    public static double CorrectionCost(Family family)
+    {
+        int corrected = 0;
+        foreach (Eigenvalue item in family.Eigen.Items)
+        {
+            corrected += Vectors.Epsilon * item.EntrywiseShift > family.ForwardDemands?.Goal * item.Value.Abs() ? 1 : 0;
+        }
+
+        return corrected * Costs.Correction(family);
+    }
+
+    /// <summary>Whether an engine's spectrum agrees with an accurate one, with a margin for the samples that are not checked.</summary>
     public static bool Holds(Family family, double position, ReadOnlySpan<Complex> spectrum, Workspace workspace)
     {
         if (family.ForwardDemands is null)
@@ -39,38 +51,68 @@ internal static class ForwardAccuracy
 
         using Scratch.Frame frame = workspace.Open();
         Span<Complex> exact = frame.Take<Complex>(family.Unperturbed.Size);
-        exact = exact[..family.Solve(position, exact, workspace)];
+        if (!Enclose(family, position, spectrum, exact, workspace))
+        {
+            exact = exact[..family.Solve(position, exact, workspace)];
+        }
+
         return exact.Length == spectrum.Length && Agree(family, exact, spectrum);
     }
 
     /// <summary>Whether it holds some eigenvalues from such an eigensolve.</summary>
     public static bool Agree(Family family, ReadOnlySpan<Complex> exact, ReadOnlySpan<Complex> spectrum)
     {
-        if (family.ForwardDemands is not { } demands)
+        foreach (Complex value in family.ForwardDemands is null ? default : exact)
         {
-            return true;
-        }
-
-        foreach (Complex value in exact)
-        {
-            (double error, double moved) = (double.PositiveInfinity, double.PositiveInfinity);
+            double error = double.PositiveInfinity;
             foreach (Complex root in spectrum)
             {
                 error = Math.Min(error, (root - value).Abs1());
             }
 
-            foreach (ref readonly Eigenvalue item in family.Eigen.Items.AsSpan())
-            {
-                moved = Math.Min(moved, (item.Value - value).Abs1());
-            }
-
-            double floor = (value - demands.Focus).Abs() < demands.FocusRadius ? 16 * Vectors.Epsilon : Tolerance.UnmovedMode / 2;
-            if (!(error <= Math.Max(floor * value.Abs(), Tolerance.Movement / 8 * Math.Min(moved, value.Abs())) || value == Complex.Zero))
+            if (!Allows(family, value, error) && value != Complex.Zero)
             {
                 return false;
             }
         }
 
         return true;
+    }
+
+    /// <summary>Whether an eigenvalue of a member may be off by so much.</summary>
+    public static bool Allows(Family family, Complex value, double error)
+    {
+        bool isInFocus = family.ForwardDemands is { } demands && (value - demands.Focus).Abs() < demands.FocusRadius;
+        if (error <= (isInFocus ? 16 * Vectors.Epsilon : Tolerance.UnmovedMode / 2) * value.Abs())
+        {
+            return true;
+        }
+
+        double moved = value.Abs();
+        foreach (ref readonly Eigenvalue item in family.Eigen.Items.AsSpan())
+        {
+            moved = Math.Min(moved, (item.Value - value).Abs1());
+        }
+
+        return error <= Tolerance.Movement / 8 * moved;
+    }
+
+    /// <summary>
+    /// Takes a list of mn roots to the exact ones by the determinant, if that is cheaper than the corrections of an eigensolve. In a
+    /// cluster it is also more accurate. False if it is not tried, or a root does not settle.
+    /// </summary>
+    private static bool Enclose(Family family, double position, ReadOnlySpan<Complex> roots, Span<Complex> exact, Workspace workspace)
+    {
+        // A determinant in extended precision costs about two checks, and good roots take one each.
+        double cost = 2 * roots.Length * Costs.Check(family.Band, family.Unperturbed.Degree);
+        if (roots.Length < exact.Length || roots.Contains(Complex.Zero) || cost > CorrectionCost(family))
+        {
+            return false;
+        }
+
+        using Scratch.Frame frame = workspace.Open();
+        var balanced = new Balanced(family.At(position, frame, workspace), frame);
+        roots.CopyTo(exact);
+        return Weierstrass.Settle(ref balanced, update: default, exact, zeroCount: 0, workspace);
     }
 }

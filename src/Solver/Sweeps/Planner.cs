@@ -15,14 +15,17 @@ internal static class Planner
     private static Engine? ForCurve(Family family, Workers workers, Workspace workspace) =>
         (family.LowRank() is { } form ? PartialFractionEngine.Plan(family, form, workspace) : null)
         ?? BandEngineBelow(Math.Min(AnchorCost(family), DirectCost(family)), family, workspace)
-        ?? Anchors(family, workers, workspace)
+        ?? (AreAnchorsDear(family)
+            ? EigenbasisEngine.Plan(family, workspace) ?? Anchors(family, workers, workspace)
+            : Anchors(family, workers, workspace) ?? EigenbasisEngine.Plan(family, workspace))
         ?? (BandCost(family) >= AnchorCost(family) ? BandEngineBelow(DirectCost(family), family, workspace) : (Engine?)null);
 
     private static Engine? ForSamples(Family family, Workspace workspace) =>
         (family.LowRank() is { } form && Costs.LowRankSample(family.Unperturbed, form.Rank) < Math.Min(BandCost(family), DirectCost(family))
             ? PartialFractionEngine.Plan(family, form, workspace)
             : null)
-        ?? BandEngineBelow(DirectCost(family), family, workspace);
+        ?? BandEngineBelow(DirectCost(family), family, workspace)
+        ?? EigenbasisEngine.Plan(family, workspace);
 
     private static double DirectCost(Family family) => Costs.Eigensolve(family.Unperturbed.Size);
 
@@ -34,6 +37,10 @@ internal static class Planner
         int anchors = family.DegreeInAngle is { } degree ? Math.Min(degree + 1, 8) : MostAnchors;
         return (anchors * DirectCost(family) / family.Samples) + (3 * Costs.SecularPass(family.Unperturbed.Size));
     }
+
+    /// <summary>Whether their corrections in extended precision alone would cost more than a plain eigensolve of every sample.</summary>
+    private static bool AreAnchorsDear(Family family) =>
+        AnchorCost(family) / DirectCost(family) * ForwardAccuracy.CorrectionCost(family) > DirectCost(family);
 
     /// <summary>The second try is for a structure that keeps the infinite eigenvalues, as the pattern of a mass matrix does.</summary>
     private static BandEngine? BandEngineBelow(double cost, Family family, Workspace workspace)

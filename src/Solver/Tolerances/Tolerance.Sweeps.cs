@@ -76,6 +76,9 @@ internal static partial class Tolerance
     /// <summary>Such a pair lies this many times beyond the first roots from infinity.</summary>
     public const double FreedByRounding = 5e5;
 
+    /// <summary>After a relative correction this small, the inverse of the eigenvectors has no error but its own rounding.</summary>
+    public const double EigenbasisInverse = 1e-12;
+
     /// <summary>Perturbations that agree this well, relatively, differ by their own rounding.</summary>
     public const double SamePerturbation = 64 * Vectors.Epsilon;
 

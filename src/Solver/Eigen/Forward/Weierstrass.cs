@@ -57,14 +57,31 @@ internal ref struct Weierstrass
     public static void Converge(ref Balanced balanced, Span<Eigenvalue> items, int zeroCount, Precision precision, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
-        new Weierstrass(default, items, zeroCount, precision, frame, workspace).Run(ref balanced);
+        var iteration = new Weierstrass(default, items, zeroCount, precision, frame, workspace);
+        iteration.Separate(Tolerance.SeparatedStarts);
+        iteration.Run(ref balanced);
     }
 
-    /// <summary>The same in extended precision for P plus an update. False unless every value has settled to its last digit.</summary>
-    public static bool Settle(ref Balanced balanced, LowRankUpdate update, Span<Eigenvalue> items, int zeroCount, Workspace workspace)
+    /// <summary>
+    /// Takes distinct guesses to the eigenvalues of P, or of P plus an update, other than 0 and ∞. False unless every one has settled to
+    /// its last digit.
+    /// </summary>
+    public static bool Settle(ref Balanced balanced, LowRankUpdate update, Span<Complex> values, int zeroCount, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
-        return new Weierstrass(update, items, zeroCount, Precision.Extended, frame, workspace).Run(ref balanced);
+        Span<Eigenvalue> items = frame.Zeros<Eigenvalue>(values.Length);
+        for (int k = 0; k < values.Length; k++)
+        {
+            items[k].Value = values[k];
+        }
+
+        bool settled = new Weierstrass(update, items, zeroCount, Precision.Extended, frame, workspace).Run(ref balanced);
+        for (int k = 0; k < values.Length; k++)
+        {
+            values[k] = items[k].Value;
+        }
+
+        return settled;
     }
 
     /// <summary>det P(z) over the factors z − λ of the zero eigenvalues and the listed ones, of which one may be omitted.</summary>
@@ -87,7 +104,6 @@ internal ref struct Weierstrass
     /// <summary>Returns whether all values have settled.</summary>
     private bool Run(scoped ref Balanced balanced)
     {
-        Separate(Tolerance.SeparatedStarts);
         double least = double.PositiveInfinity;
         for (int round = 1, idle = 0; Measure(ref balanced, round); round++)
         {

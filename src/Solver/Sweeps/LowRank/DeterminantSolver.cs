@@ -18,34 +18,28 @@ internal static class DeterminantSolver
 
         using Scratch.Frame frame = workspace.Open();
         LowRankUpdate update = form.At(p, position, frame, workspace);
-        Span<Eigenvalue> items = frame.Zeros<Eigenvalue>(p.Size);
-        (int zeros, int count) = Start(update.Border(p, frame), family.Eigen, items, workspace);
+        (int zeros, int count) = Start(update.Border(p, frame), family.Eigen, spectrum, workspace);
         var balanced = new Balanced(p, frame);
-        if (count > p.Size || !Weierstrass.Settle(ref balanced, update, items[zeros..count], zeros, workspace))
-        {
-            return null;
-        }
-
-        for (int k = 0; k < count; k++)
-        {
-            spectrum[k] = items[k].Value;
-        }
-
-        return count;
+        return count <= p.Size && Weierstrass.Settle(ref balanced, update, spectrum[zeros..count], zeros, workspace) ? count : null;
     }
 
-    /// <summary>Counts the zero and the finite eigenvalues. Those of P are the starts, and one from 0 or ∞ gets a guess of the right size.</summary>
-    private static (int Zeros, int Finite) Start(Polynomial bordered, Decomposition eigen, Span<Eigenvalue> items, Workspace workspace)
+    /// <summary>
+    /// Counts the zero and the finite eigenvalues. The starts lie just beside those of P, where P(z) has an inverse. One that comes from
+    /// 0 or ∞ gets a guess of the right size.
+    /// </summary>
+    private static (int Zeros, int Finite) Start(Polynomial bordered, Decomposition eigen, Span<Complex> starts, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
         var deflation = new Deflation(bordered, Scaling.Of(bordered, workspace), frame, workspace);
         var tropical = new TropicalSpectrum(bordered, frame, workspace);
         int finite = bordered.Size - deflation.Count + deflation.ZeroCount;
-        for (int k = deflation.ZeroCount; k < Math.Min(finite, items.Length); k++)
+        starts.Clear();
+        for (int k = deflation.ZeroCount; k < Math.Min(finite, starts.Length); k++)
         {
-            items[k].Value = k < eigen.Count && eigen.Items[k].Value != Complex.Zero
+            starts[k] = k < eigen.Count && eigen.Items[k].Value != Complex.Zero
                 ? eigen.Items[k].Value
                 : Complex.FromPolarCoordinates(Math.ScaleB(1, tropical.Scale(k, workspace)), 2.4 * k);
+            starts[k] *= 1 + Complex.FromPolarCoordinates(Tolerance.SeparatedStarts, 2.4 * k);
         }
 
         return (deflation.ZeroCount, finite);

@@ -24,6 +24,7 @@ internal static class Planner
         (family.LowRank() is { } form && Costs.LowRankSample(family.Unperturbed, form.Rank) < Math.Min(BandCost(family), DirectCost(family))
             ? PartialFractionEngine.Plan(family, form, workspace)
             : null)
+        ?? ModalEngine.Plan(family, Math.Min(BandCost(family), DirectCost(family) * (family.ForwardDemands is null ? 1 : 4)), workspace)
         ?? BandEngineBelow(DirectCost(family), family, workspace)
         ?? EigenbasisEngine.Plan(family, workspace);
 

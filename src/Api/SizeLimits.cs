@@ -18,6 +18,9 @@ internal static class SizeLimits
     /// <summary>Points along one side of a grid.</summary>
     public const int GridPoints = Limits.GridPoints;
 
+    /// <summary>Whether <c>ulimit -v</c> is set.</summary>
+    public static bool HasAddressLimit => AddressSpace.IsLimited;
+
     /// <summary>From now on this process starts only as many workers as fit in an equal share of the node's memory.</summary>
     public static void ShareMemory(int ranksOnNode) => Limits.RanksOnNode = ranksOnNode;
 

@@ -5,7 +5,7 @@ namespace LapackPseudo.Cli;
 /// <summary>Makes the most of a limit on the address space, as <c>ulimit -v</c> sets it.</summary>
 internal static partial class AddressLimit
 {
-    private const int AddressResource = 9, MostArenas = -8;
+    private const int MostArenas = -8;
 
     /// <summary>
     /// glibc reserves 64 MB for each thread that allocates, until no room is left for the stack of the next one, and the runtime
@@ -13,9 +13,7 @@ internal static partial class AddressLimit
     /// </summary>
     public static void ShareMallocArenas()
     {
-        // No limit is written as all ones.
-        Span<nint> softAndHard = stackalloc nint[2];
-        if (!OperatingSystem.IsLinux() || GetLimit(AddressResource, softAndHard) != 0 || softAndHard[0] < 0)
+        if (!SizeLimits.HasAddressLimit)
         {
             return;
         }
@@ -29,9 +27,6 @@ internal static partial class AddressLimit
             // musl has no arenas.
         }
     }
-
-    [LibraryImport("libc", EntryPoint = "getrlimit")]
-    private static partial int GetLimit(int resource, Span<nint> softAndHard);
 
     [LibraryImport("libc", EntryPoint = "mallopt")]
     private static partial int SetMallocOption(int option, int value);

@@ -10,6 +10,9 @@ internal sealed partial record AddressSpace(long Left, string Limit)
 {
     private const int DataResource = 2, AddressResource = 9;
 
+    /// <summary>Whether <c>ulimit -v</c> is set. It reads no file.</summary>
+    public static bool IsLimited => OperatingSystem.IsLinux() && SoftLimit(AddressResource) is not null;
+
     /// <summary>Null if there is no limit, or the system is not Linux.</summary>
     public static AddressSpace? Now()
     {
@@ -22,16 +25,11 @@ internal sealed partial record AddressSpace(long Left, string Limit)
         return all is null || data?.Left < all.Left ? data : all;
     }
 
-    private static AddressSpace? Under(int resource, string option, string usage)
-    {
-        // No limit is written as all ones.
-        if (GetLimit(resource, out Bounds bounds) != 0 || bounds.Soft < 0)
-        {
-            return null;
-        }
+    private static AddressSpace? Under(int resource, string option, string usage) =>
+        SoftLimit(resource) is { } bytes ? new(Math.Max(0, bytes - Used(usage)), $"ulimit {option} {bytes / 1024}") : null;
 
-        return new(Math.Max(0, bounds.Soft - Used(usage)), $"ulimit {option} {bounds.Soft / 1024}");
-    }
+    /// <summary>Null if there is none, which the system writes as all ones.</summary>
+    private static long? SoftLimit(int resource) => GetLimit(resource, out Bounds bounds) == 0 && bounds.Soft >= 0 ? bounds.Soft : null;
 
     /// <summary>From a line such as "VmSize: 1024 kB".</summary>
     private static long Used(string key)

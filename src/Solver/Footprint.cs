@@ -18,6 +18,12 @@ internal static class Footprint
         return Thread + (Number * ((6 * size * size) + (2 * size * order) + (4.0 * (degree + 1) * order * order)));
     }
 
+    /// <summary>
+    /// A sample of a sparse selection: a perturbation on the pattern, the long vectors that pass through the maps, and for each mode
+    /// its residuals, its corrections and a few rounds of enlargement. A basis that grows further asks for its memory then.
+    /// </summary>
+    public static double OfProjection(SparsePolynomial p, int modes) => Thread + (Number * (p.Count + ((64 + (12.0 * modes)) * p.Order)));
+
     /// <summary>The factors of as many points as there are lanes, by two methods, and the matrix of an SVD.</summary>
     public static double OfGrid(Band band) =>
         Thread + (Number * ((2 * Lanes.Widest) + 1) * band.Order * Math.Min(band.Width, band.Order));

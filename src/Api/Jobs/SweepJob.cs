@@ -87,11 +87,12 @@ internal sealed class SweepJob
         return assembly.Finish();
     }
 
-    /// <summary>Under the sparse solver the samples are small, and the bases ask for their memory as they grow.</summary>
     private Workers Workers()
     {
-        (Workers all, MatrixPolynomial p) = (Options.Workers(Lapack), Sensitivity.Model.Polynomial);
-        return Sensitivity.Eigensystem.Selection?.Solver == SelectionSolver.Sparse ? all : all.Fitting(Footprint.OfSweep(p.Order, p.Degree));
+        MatrixPolynomial p = Sensitivity.Model.Polynomial;
+        return Options.Workers(Lapack).Fitting(Sensitivity.Eigensystem.Selection?.Solver == SelectionSolver.Sparse
+            ? Footprint.OfProjection(p.NormalizedSparse, SpectrumLength)
+            : Footprint.OfSweep(p.Order, p.Degree));
     }
 
     private sealed class ComputedArc(ArcSpectra spectra)

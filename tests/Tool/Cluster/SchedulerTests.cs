@@ -61,6 +61,7 @@ public sealed class SchedulerTests : IDisposable
 
     [Theory]
     [InlineData("random --example random:20 --samples 8")]
+    [InlineData("random --example spring:100 --near -0.3 --count 4 --solver sparse --samples 4")]
     [InlineData("grid --example random:20 --points 30")]
     [InlineData("defectivity --example wing")]
     public void Threads_that_the_memory_does_not_hold_are_not_started(string line)

@@ -34,7 +34,8 @@ public sealed class ParameterCommandTests : IDisposable
         Assert.Equal(slope, lowest["derivatives"]![0].Point().Imaginary, 1e-13);
         Assert.Equal(-0.05, lowest["derivatives"]![1].Point().Real, 1e-13);
 
-        string[] rows = [.. Tool.Output("eig", both).Split('\n').Where(line => line.StartsWith("  0  ", StringComparison.Ordinal))];
+        string[] rows = [.. Tool.Output("eig", both).Split(Environment.NewLine)
+            .Where(line => line.StartsWith("  0  ", StringComparison.Ordinal))];
         Assert.Matches(FormattableString.Invariant($" {0.05 * slope / Math.Tau:g4} .* friction$"), rows[0]);
         Assert.EndsWith("<er>", rows[1]);
     }

@@ -117,8 +117,7 @@ public sealed class ProcessTests : IDisposable
         string[] heavy = ["ScottPlot", "Skia", "PureHDF", "MathNet", "System.IO.Hashing", "LapackPseudo.Plotting", "LapackPseudo.Cluster"];
         foreach (string file in Directory.GetFiles(AppContext.BaseDirectory).Select(path => Path.GetFileName(path)))
         {
-            if (!heavy.Any(name => file.StartsWith(name, StringComparison.Ordinal))
-                && !file.EndsWith(".deps.json", StringComparison.Ordinal))
+            if (!heavy.Any(name => file.StartsWith(name, StringComparison.Ordinal)))
             {
                 File.Copy(Path.Combine(AppContext.BaseDirectory, file), folder[file]);
             }

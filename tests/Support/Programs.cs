@@ -8,6 +8,7 @@ namespace LapackPseudo.Tests;
 internal static class Programs
 {
     private static readonly ConcurrentDictionary<string, bool> Present = new();
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
 
     public static Process Start(
         string program, IEnumerable<string> arguments, string folder, params (string Name, string Value)[] environment)
@@ -32,12 +33,13 @@ internal static class Programs
         {
             Task<string> output = process.StandardOutput.ReadToEndAsync();
             Task<string> error = process.StandardError.ReadToEndAsync();
-            if (!process.WaitForExit(TimeSpan.FromMinutes(4)))
+            if (!process.WaitForExit(Patience))
             {
                 process.Kill(entireProcessTree: true);
                 Assert.Fail($"{process.StartInfo.FileName} hangs.");
             }
 
+            Assert.True(Task.WaitAll([output, error], Patience), $"A child of {process.StartInfo.FileName} keeps its output open.");
             return (process.ExitCode, output.Result, error.Result);
         }
     }

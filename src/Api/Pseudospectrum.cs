@@ -29,8 +29,8 @@ public sealed class Pseudospectrum
     public IReadOnlyList<Curve> Curves { get; }
 
     /// <summary>
-    /// <c>partial-fractions</c>, <c>band</c>, <c>modal</c>, <c>anchors</c>, <c>direct</c>, <c>qz</c> or <c>projection</c>;
-    /// joined by <c>+</c> where curves differ.
+    /// <c>partial-fractions</c>, <c>band</c>, <c>modal</c>, <c>anchors</c>, <c>eigenbasis</c>, <c>direct</c>, <c>qz</c> or
+    /// <c>projection</c>; joined by <c>+</c> where curves differ.
     /// </summary>
     public string Engine { get; }
 

@@ -33,7 +33,8 @@ internal readonly ref struct ExtendedSpan(Span<Complex> heads, Span<Complex> tai
     public static ExtendedSpan Over(Span<Complex> heads, Scratch.Frame frame) => new(heads, frame.Zeros<Complex>(heads.Length));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ExtendedSpan Slice(int start, int length) => new(Heads.Slice(start, length), Tails.IsEmpty ? default : Tails.Slice(start, length));
+    public ExtendedSpan Slice(int start, int length) =>
+        new(Heads.Slice(start, length), Tails.IsEmpty ? default : Tails.Slice(start, length));
 
     /// <summary>The part of a column that lies in the band, if this is a matrix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -24,7 +24,8 @@ internal readonly struct Lanes512(Vector512<double> v) : ILanes<Lanes512>
     public static Lanes512 MultiplySubtract(Lanes512 a, Lanes512 b, Lanes512 c) =>
         new(Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(a.v, b.v, c.v) : Vector512.MultiplyAddEstimate(-a.v, b.v, c.v));
     [MethodImpl(AggressiveInlining)] public static double Sum(Lanes512 a) => Vector512.Sum(a.v);
-    [MethodImpl(AggressiveInlining)] public static Lanes512 SwapPairs(Lanes512 a) => new(Vector512.Shuffle(a.v, Vector512.Create(1L, 0, 3, 2, 5, 4, 7, 6)));
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 SwapPairs(Lanes512 a) => new(Vector512.Shuffle(a.v, Vector512.Create(1L, 0, 3, 2, 5, 4, 7, 6)));
     [MethodImpl(AggressiveInlining)] public static Lanes512 Abs(Lanes512 a) => new(Vector512.Abs(a.v));
     [MethodImpl(AggressiveInlining)] public static Lanes512 Sqrt(Lanes512 a) => new(Vector512.Sqrt(a.v));
     [MethodImpl(AggressiveInlining)] public static Lanes512 Greater(Lanes512 a, Lanes512 b) => new(Vector512.GreaterThan(a.v, b.v));
@@ -48,7 +49,8 @@ internal readonly struct Lanes256(Vector256<double> v) : ILanes<Lanes256>
     public static Lanes256 MultiplySubtract(Lanes256 a, Lanes256 b, Lanes256 c) =>
         new(Fma.IsSupported ? Fma.MultiplyAddNegated(a.v, b.v, c.v) : Vector256.MultiplyAddEstimate(-a.v, b.v, c.v));
     [MethodImpl(AggressiveInlining)] public static double Sum(Lanes256 a) => Vector256.Sum(a.v);
-    [MethodImpl(AggressiveInlining)] public static Lanes256 SwapPairs(Lanes256 a) => new(Vector256.Shuffle(a.v, Vector256.Create(1L, 0, 3, 2)));
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 SwapPairs(Lanes256 a) => new(Vector256.Shuffle(a.v, Vector256.Create(1L, 0, 3, 2)));
     [MethodImpl(AggressiveInlining)] public static Lanes256 Abs(Lanes256 a) => new(Vector256.Abs(a.v));
     [MethodImpl(AggressiveInlining)] public static Lanes256 Sqrt(Lanes256 a) => new(Vector256.Sqrt(a.v));
     [MethodImpl(AggressiveInlining)] public static Lanes256 Greater(Lanes256 a, Lanes256 b) => new(Vector256.GreaterThan(a.v, b.v));

@@ -141,7 +141,9 @@ internal sealed class DirectWitnesses(Admissible admissible, Decomposition eigen
     {
         using Scratch.Frame frame = workspace.Open();
         Span<Complex> spectrum = frame.Take<Complex>(P.Size);
-        int? count = P.IsNarrow ? new RandomPerturbation(eigen, admissible, size, 1, seed: 0).SolveByDeterminant(0, spectrum, workspace) : null;
+        int? count = P.IsNarrow
+            ? new RandomPerturbation(eigen, admissible, size, samples: 1, seed: 0).SolveByDeterminant(0, spectrum, workspace)
+            : null;
         foreach (Complex z in spectrum[..(count ?? 0)])
         {
             if (count > eigen.Count && z.Abs() > 2 * eigen.LargestModulus && boundary.Offset(z) > Tolerance.FreedRoot * z.Abs())

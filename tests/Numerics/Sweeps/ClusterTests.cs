@@ -13,7 +13,8 @@ public class ClusterTests
     {
         const int samples = 12, sample = 5;
         Sensitivity sensitivity = Problems.Relative(new(Models.InOtherUnits(Clusters(1, 7), 1, units)), structure);
-        int mode = Enumerable.Range(0, 14).Where(k => sensitivity.ConditionNumbers[k] is not null).MaxBy(k => sensitivity.ConditionNumbers[k]);
+        int mode = Enumerable.Range(0, 14).Where(k => sensitivity.ConditionNumbers[k] is not null)
+            .MaxBy(k => sensitivity.ConditionNumbers[k]);
         Pseudospectrum sweep = sensitivity.Pseudospectrum(new() { Around = [mode], Samples = samples, Epsilon = 1e-14 });
         Assert.Equal(("eigenbasis", 0), (sweep.Engine, sweep.FallbackCount));
         Complex[][,] delta = Truth.Perturbation(sensitivity, mode, 2 * Math.PI * sample / samples);
@@ -33,7 +34,8 @@ public class ClusterTests
         Pseudospectrum byQz = sensitivity.RandomPseudospectrum(options with { Engine = SweepEngine.Qz });
         for (int k = 0; k < options.Samples; k++)
         {
-            Truth.AssertSameSpectrum(byQz.Curves[0].Spectra[k].ToArray(), fast.Curves[0].Spectra[k].ToArray(), fast.Engine == "eigenbasis" ? 1e-10 : 1e-6);
+            double tolerance = fast.Engine == "eigenbasis" ? 1e-10 : 1e-6;
+            Truth.AssertSameSpectrum(byQz.Curves[0].Spectra[k].ToArray(), fast.Curves[0].Spectra[k].ToArray(), tolerance);
         }
     });
 

@@ -13,7 +13,8 @@ public class NarrowBandTests
     {
         (int seed, string structure, bool massless, double epsilon, int units) = c;
         Complex[][,] chain = Models.Chain(new(seed), 20);
-        Sensitivity sensitivity = Problems.Relative(new(Models.InOtherUnits(massless ? Models.Massless(chain) : chain, seed, units)), structure);
+        chain = massless ? Models.Massless(chain) : chain;
+        Sensitivity sensitivity = Problems.Relative(new(Models.InOtherUnits(chain, seed, units)), structure);
         PseudospectrumOptions curve = new() { Epsilon = epsilon, Samples = 7, Around = [seed % 20] };
         RandomOptions random = new() { Epsilon = epsilon, Samples = 2 };
         Pseudospectrum fast = sensitivity.Pseudospectrum(curve);
@@ -53,7 +54,8 @@ public class NarrowBandTests
         a[1] = Problems.Matrix(20, (i, j) => (i, j) == (12, 12) ? 1e-6 : 0);
         Sensitivity sensitivity = Problems.Relative(new(a), "real+symmetric");
         PseudospectrumOptions options = new() { Epsilon = 1e-8, Samples = 6, Around = [0] };
-        Pseudospectrum fast = sensitivity.Pseudospectrum(options), byQz = sensitivity.Pseudospectrum(options with { Engine = SweepEngine.Qz });
+        Pseudospectrum fast = sensitivity.Pseudospectrum(options);
+        Pseudospectrum byQz = sensitivity.Pseudospectrum(options with { Engine = SweepEngine.Qz });
         Assert.Equal(("partial-fractions", 2), (fast.Engine, fast.FallbackCount));
         Assert.Equal(24, fast.Curves[0].Spectra[0].Length);
         Truth.AssertSameSpectrum(byQz.Curves[0].Spectra[0].ToArray(), fast.Curves[0].Spectra[0].ToArray(), 1e-6);

@@ -143,7 +143,8 @@ internal sealed class EigenbasisEngine(Family family, Eigenbasis basis, Complex[
     }
 
     /// <summary>Marks the roots whose vectors, taken back to the member, do not show a small backward error.</summary>
-    private Span<bool> LargeResiduals(Polynomial member, ReadOnlySpan<Complex> roots, MatrixView right, Scratch.Frame frame, Workspace workspace)
+    private Span<bool> LargeResiduals(
+        Polynomial member, ReadOnlySpan<Complex> roots, MatrixView right, Scratch.Frame frame, Workspace workspace)
     {
         var pairs = new Triplets(frame.Zeros<Eigenvalue>(roots.Length), frame.Matrix(member.Order, roots.Length), default);
         Products.Multiply(Op.None, Family.Eigen.Triplets.Right, right, pairs.Right, workspace);

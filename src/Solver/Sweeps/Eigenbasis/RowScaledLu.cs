@@ -1,6 +1,6 @@
 namespace LapackPseudo.Solver;
 
-/// <summary>The LU factors of a full matrix whose rows have first been brought to one size, so that no choice of units moves a pivot.</summary>
+/// <summary>The LU factors of a full matrix whose rows are first brought to one size, so that their units move no pivot.</summary>
 internal readonly ref struct RowScaledLu
 {
     private readonly MatrixView factors;

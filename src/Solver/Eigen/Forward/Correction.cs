@@ -141,7 +141,7 @@ internal readonly ref struct Correction(Polynomial p, bool real, int zeroCount, 
         }
 
         Triplets all = real ? Conjugates.Unfold(room, found.Count) : found;
-        if (StrayRoots.Count(p, ref balanced, all.Items, zeroCount, workspace) is not { Count: > 0 } strays)
+        if (StrayRoots.Count(p, ref balanced, all.Items, zeroCount, workspace) is not { Count: > 0 and <= StrayRoots.Most } strays)
         {
             return found;
         }

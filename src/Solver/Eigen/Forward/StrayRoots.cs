@@ -7,6 +7,12 @@ namespace LapackPseudo.Solver;
 /// </summary>
 internal static class StrayRoots
 {
+    /// <summary>
+    /// No more are sought, since each costs a determinant in every round. The rounding of a full perturbation of a singular A_m makes
+    /// m of them for each massless node.
+    /// </summary>
+    public const int Most = 32;
+
     /// <summary>The strays are counted on circles up to 2^this times the outermost guess.</summary>
     private const int Range = 64;
 

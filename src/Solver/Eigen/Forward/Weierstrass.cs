@@ -24,11 +24,16 @@ internal ref struct Weierstrass
     private readonly Precision precision;
     private readonly Workspace workspace;
 
+    /// <summary>What is added to P, if anything.</summary>
+    private readonly LowRankUpdate update;
+
     /// <summary>The indices of the eigenvalues that still move, by ascending modulus.</summary>
     private Span<int> open;
 
-    private Weierstrass(Span<Eigenvalue> items, int zeroCount, Precision precision, Scratch.Frame frame, Workspace workspace)
+    private Weierstrass(
+        LowRankUpdate update, Span<Eigenvalue> items, int zeroCount, Precision precision, Scratch.Frame frame, Workspace workspace)
     {
+        this.update = update;
         this.items = items;
         this.zeroCount = zeroCount;
         this.precision = precision;
@@ -52,26 +57,73 @@ internal ref struct Weierstrass
     public static void Converge(ref Balanced balanced, Span<Eigenvalue> items, int zeroCount, Precision precision, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
-        var iteration = new Weierstrass(items, zeroCount, precision, frame, workspace);
+        var iteration = new Weierstrass(default, items, zeroCount, precision, frame, workspace);
         iteration.Separate(Tolerance.SeparatedStarts);
-        double least = double.PositiveInfinity;
-        for (int round = 1, idle = 0; iteration.Measure(ref balanced, round); round++)
-        {
-            int before = iteration.open.Length;
-            double size = iteration.Enclose();
-            (least, idle) = size < least - 0.1 || iteration.open.Length < before ? (size, 0) : (least, idle + 1);
-            if (iteration.open.IsEmpty || idle == Patience || round == MostRounds)
-            {
-                return;
-            }
+        iteration.Run(ref balanced);
+    }
 
-            iteration.Advance();
+    /// <summary>
+    /// Takes distinct guesses to the eigenvalues of P, or of P plus an update, other than 0 and ∞. False unless every one has settled to
+    /// its last digit.
+    /// </summary>
+    public static bool Settle(ref Balanced balanced, LowRankUpdate update, Span<Complex> values, int zeroCount, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Span<Eigenvalue> items = frame.Zeros<Eigenvalue>(values.Length);
+        for (int k = 0; k < values.Length; k++)
+        {
+            items[k].Value = values[k];
         }
 
-        foreach (int k in iteration.open)
+        bool settled = new Weierstrass(update, items, zeroCount, Precision.Extended, frame, workspace).Run(ref balanced);
+        for (int k = 0; k < values.Length; k++)
+        {
+            values[k] = items[k].Value;
+        }
+
+        return settled;
+    }
+
+    /// <summary>det P(z) over the factors z − λ of the zero eigenvalues and the listed ones, of which one may be omitted.</summary>
+    public static Product Quotient(
+        ref Balanced balanced, Complex z, ReadOnlySpan<Eigenvalue> items, int zeroCount, Precision precision, Workspace workspace,
+        int omitted = -1) => balanced.Determinant(z, precision, workspace).Over(Factors(z, items, zeroCount, omitted));
+
+    private static Product Factors(Complex z, ReadOnlySpan<Eigenvalue> items, int zeroCount, int omitted)
+    {
+        Product factors = Product.One;
+        for (int k = -zeroCount; k < items.Length; k++)
+        {
+            Complex factor = k < 0 ? z : z - items[k].Value;
+            factors = k >= 0 && k == omitted ? factors : factors.Times(factor == Complex.Zero ? Vectors.Epsilon * z : factor);
+        }
+
+        return factors;
+    }
+
+    /// <summary>Returns whether all values have settled.</summary>
+    private bool Run(scoped ref Balanced balanced)
+    {
+        double least = double.PositiveInfinity;
+        for (int round = 1, idle = 0; Measure(ref balanced, round); round++)
+        {
+            int before = open.Length;
+            double size = Enclose();
+            (least, idle) = size < least - 0.1 || open.Length < before ? (size, 0) : (least, idle + 1);
+            if (open.IsEmpty || idle == Patience || round == MostRounds)
+            {
+                return open.IsEmpty;
+            }
+
+            Advance();
+        }
+
+        foreach (int k in open)
         {
             items[k].ErrorBound = double.PositiveInfinity;
         }
+
+        return false;
     }
 
     /// <summary>Equal guesses would divide by zero, and real ones would stay real.</summary>
@@ -133,18 +185,9 @@ internal ref struct Weierstrass
         return open[first..end];
     }
 
-    /// <summary>det P(z) over the factors z − λ of all eigenvalues but one.</summary>
-    private readonly Product Quotient(ref Balanced balanced, Complex z, int omitted)
-    {
-        Product factors = Product.One;
-        for (int k = -zeroCount; k < items.Length; k++)
-        {
-            Complex factor = k < 0 ? z : z - items[k].Value;
-            factors = k >= 0 && k == omitted ? factors : factors.Times(factor == Complex.Zero ? Vectors.Epsilon * z : factor);
-        }
-
-        return balanced.Determinant(z, precision, workspace).Over(factors);
-    }
+    private readonly Product Quotient(ref Balanced balanced, Complex z, int omitted) => update.IsEmpty
+        ? Quotient(ref balanced, z, items, zeroCount, precision, workspace, omitted)
+        : update.Determinant(ref balanced, z, workspace).Over(Factors(z, items, zeroCount, omitted));
 
     /// <summary>Sets the bounds, and closes each group of overlapping disks that has settled. Returns the mean log of the relative W_i.</summary>
     private double Enclose()

@@ -9,8 +9,8 @@ internal abstract class Engine(Family family) : IEngine
 
     public abstract int Sweep(ArcSpectra spectra, Workspace workspace);
 
-    /// <summary>Solves one sample by itself. An engine may first try a cheaper way that is as safe.</summary>
-    protected virtual void SolveByQz(ArcSpectra spectra, int k, Workspace workspace)
+    /// <summary>Solves one sample by itself, with QZ. An engine may first try a cheaper way that is as safe.</summary>
+    protected virtual void SolveAlone(ArcSpectra spectra, int k, Workspace workspace)
     {
         workspace.ThrowIfCancelled();
         using Scratch.Frame frame = workspace.Open();
@@ -28,7 +28,7 @@ internal sealed class QzEngine(Family family) : Engine(family)
     {
         for (int k = 0; k < spectra.Arc.Count; k++)
         {
-            SolveByQz(spectra, k, workspace);
+            SolveAlone(spectra, k, workspace);
         }
 
         return 0;

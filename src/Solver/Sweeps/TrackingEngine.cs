@@ -51,7 +51,7 @@ internal abstract class TrackingEngine(Family family, Specimen? specimen = null)
             }
             else
             {
-                SolveByQz(spectra, k, workspace);
+                SolveAlone(spectra, k, workspace);
                 fallbacks++;
             }
         }

@@ -122,7 +122,7 @@ internal sealed class PartialFractionEngine : TrackingEngine
         return Measure(position, roots, doubtful, checks + freed, workspace);
     }
 
-    protected override void SolveByQz(ArcSpectra spectra, int k, Workspace workspace)
+    protected override void SolveAlone(ArcSpectra spectra, int k, Workspace workspace)
     {
         if (Family.SolveByDeterminant(Family.PositionOf(spectra.Arc.First + k), spectra.Room(k), workspace) is { } count)
         {
@@ -130,7 +130,7 @@ internal sealed class PartialFractionEngine : TrackingEngine
         }
         else
         {
-            base.SolveByQz(spectra, k, workspace);
+            base.SolveAlone(spectra, k, workspace);
         }
     }
 

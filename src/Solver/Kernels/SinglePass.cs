@@ -8,7 +8,7 @@ namespace LapackPseudo.Solver;
 /// </summary>
 internal static unsafe class SinglePass
 {
-    /// <summary>Each gains at least two digits.</summary>
+    /// <summary>A sweep over isolated roots gains at least two digits.</summary>
     private const int MostSweeps = 8;
 
     /// <summary>True if the roots are as accurate as <see cref="Aberth.Converge"/> makes them. Otherwise they are starts for that.</summary>
@@ -61,7 +61,10 @@ internal static unsafe class SinglePass
         return false;
     }
 
-    /// <summary>z_i − r_i from the other roots, and over those Σ (1 + i noise_j)/|z_i − r_j|².</summary>
+    /// <summary>
+    /// Writes the steps z_i − r_i, given the other roots r_j. The sums over those are Σ 1/|z_i − r_j|² in the real part, and
+    /// Σ noise_j/|z_i − r_j|² in the imaginary part.
+    /// </summary>
     private readonly ref struct Steps(
         Complex* starts, Complex* roots, int count, SplitArray points, SplitArray newton, ReadOnlySpan<double> noise, SplitArray steps,
         SplitArray sums) : IKernel

@@ -53,7 +53,7 @@ internal sealed class ModalBasis
 
     public StoredMatrix[] Loads { get; }
 
-    /// <summary>Those of the F_k.</summary>
+    /// <summary>The diagonal of each F_k.</summary>
     public Complex[][] Diagonals { get; }
 
     /// <summary>This and <see cref="Left"/> turn the vectors of T into those of the polynomial.</summary>
@@ -68,7 +68,7 @@ internal readonly ref struct ModalMatrix
     private readonly ModalBasis basis;
     private readonly MatrixView load;
 
-    /// <summary>The turn is yet to be set.</summary>
+    /// <summary>The caller must fill <see cref="Turn"/> and <see cref="InverseTurn"/> before any product.</summary>
     public ModalMatrix(ModalBasis basis, double[] shares, int near, Scratch.Frame frame)
     {
         this.basis = basis;

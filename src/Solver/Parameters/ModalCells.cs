@@ -6,13 +6,13 @@ namespace LapackPseudo.Solver;
 /// </summary>
 internal sealed class ModalCells
 {
-    /// <summary>A centre costs about as much as so many samples gain by it.</summary>
+    /// <summary>Solving a centre costs about as much as it saves on this many samples.</summary>
     private const int SamplesPerCell = 250;
 
     /// <summary>Halving a parameter that takes no more steps than this saves less than one.</summary>
     private const int FewSteps = 4;
 
-    /// <summary>The bases of all cells have no more entries, or 512 MB.</summary>
+    /// <summary>The limit on the entries of all bases together, which is 512 MB.</summary>
     private const long MostEntries = 1 << 25;
 
     private readonly BoxProblem problem;
@@ -67,7 +67,7 @@ internal sealed class ModalCells
     private ModalSolver? SolverAt(double[] centre, Workspace workspace) =>
         problem.At(centre, workspace) is { } snapshot ? new(new(snapshot, target), target, count) : null;
 
-    /// <summary>Into no more cells than so many. False if the box stays whole.</summary>
+    /// <summary>Cuts the box into at most <paramref name="most"/> cells. False if it stays whole.</summary>
     private bool Cut(ModalSolver whole, long most, Workspace workspace)
     {
         int[] steps = new int[cuts.Length];

@@ -45,7 +45,7 @@ internal sealed class ModalEngine : TrackingEngine
         Span<Complex> roots = frame.Take<Complex>(engine.Moving);
         for (int trial = 0; trial < Trials; trial++)
         {
-            double position = family.PositionOf(trial * family.Samples / Trials);
+            double position = family.PositionOf((int)((long)trial * family.Samples / Trials));
             if (!engine.Solve(position, MostTrialSteps, columns, roots, workspace)
                 || (trial == Trials - 1 && !engine.IsAccurateForward(position, roots, workspace)))
             {
@@ -85,7 +85,8 @@ internal sealed class ModalEngine : TrackingEngine
         Polynomial q = Family.Take(frame);
         MatrixView vectors = frame.Copy(Family.Eigen.Triplets.Right), loads = frame.Matrix(q.Order, Moving);
         Span<ModalRoot> open = frame.Take<ModalRoot>(Moving);
-        Span<double> lastSteps = frame.Take<double>(Moving);
+        Span<double> lastSteps = frame.Take<double>(Moving), unrest = frame.Take<double>(Moving);
+        unrest.Fill(Family.ForwardDemands is null ? 0 : double.PositiveInfinity);
         for (int k = 0; k < Moving; k++)
         {
             open[k] = new(k, Family.Eigen.Items[k].Value, k);
@@ -107,7 +108,7 @@ internal sealed class ModalEngine : TrackingEngine
                 return false;
             }
 
-            open = open[..Advance(q, loads, open, vectors.ColumnRange(0, open.Length), roots, lastSteps, workspace)];
+            open = open[..Advance(q, loads, open, vectors.ColumnRange(0, open.Length), roots, lastSteps, unrest, workspace)];
         }
 
         return AreApart(roots, lastSteps, workspace);
@@ -115,7 +116,8 @@ internal sealed class ModalEngine : TrackingEngine
 
     /// <summary>One step. The roots that have not settled move to the front with their vectors, and their number is returned.</summary>
     private int Advance(
-        Polynomial q, MatrixView loads, Span<ModalRoot> open, MatrixView vectors, Span<Complex> roots, Span<double> lastSteps, Workspace workspace)
+        Polynomial q, MatrixView loads, Span<ModalRoot> open, MatrixView vectors, Span<Complex> roots, Span<double> lastSteps,
+        Span<double> unrest, Workspace workspace)
     {
         using Scratch.Frame frame = workspace.Open();
         MatrixView terms = frame.Matrix(q.Order, (q.Degree + 1) * open.Length), residuals = frame.Matrix(q.Order, open.Length);
@@ -147,7 +149,8 @@ internal sealed class ModalEngine : TrackingEngine
                 Vectors.AddScaled(powers[j], terms.Column((j * open.Length) + c), residual);
             }
 
-            if (!(lastSteps[k] <= Tolerance.LastModalStep * Math.Max(Tolerance.UnmovedMode * z.Abs1(), Tolerance.Movement * movement.Abs1())
+            double allowed = Tolerance.LastModalStep * Math.Max(Tolerance.UnmovedMode * z.Abs1(), Tolerance.Movement * movement.Abs1());
+            if (!(lastSteps[k] <= allowed && unrest[k] * z.Abs1() <= allowed
                 && Vectors.Norm(vectors.Column(c)) is < SafeRange.Large and var length
                 && Vectors.Norm(residual) <= Tolerance.TrackedRoot * q.NormAt(z) * length))
             {
@@ -156,7 +159,32 @@ internal sealed class ModalEngine : TrackingEngine
             }
         }
 
-        ModalResiduals.Correct(Family.Eigen, null, open[..kept], residuals.ColumnRange(0, kept), vectors.ColumnRange(0, kept), workspace);
+        Correct(open[..kept], residuals.ColumnRange(0, kept), vectors.ColumnRange(0, kept), unrest, workspace);
         return kept;
+    }
+
+    /// <summary>
+    /// Corrects the vectors. A step in z can vanish long before z is right, as the first does for a skew Δ on a symmetric P, and under
+    /// forward demands a small residual does not rule that out. So the vector must come to rest too. Its unrest is its last change times
+    /// its whole change, both relative, which is about the relative step in z if nothing cancels.
+    /// </summary>
+    private void Correct(ReadOnlySpan<ModalRoot> open, MatrixView residuals, MatrixView vectors, Span<double> unrest, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        MatrixView before = frame.Copy(vectors.ColumnRange(0, Family.ForwardDemands is null ? 0 : open.Length));
+        ModalResiduals.Correct(Family.Eigen, null, open, residuals, vectors, workspace);
+        Span<Complex> difference = frame.Take<Complex>(vectors.Rows);
+        for (int c = 0; c < before.Columns; c++)
+        {
+            unrest[open[c].Own] = Change(before.Column(c), vectors.Column(c), difference)
+                * Change(Family.Eigen.Right(open[c].Own).Span, vectors.Column(c), difference);
+        }
+
+        static double Change(ReadOnlySpan<Complex> from, ReadOnlySpan<Complex> to, Span<Complex> difference)
+        {
+            to.CopyTo(difference);
+            Vectors.AddScaled(-1, from, difference);
+            return Vectors.Norm(difference) / Vectors.Norm(from);
+        }
     }
 }

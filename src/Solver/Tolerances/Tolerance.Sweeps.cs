@@ -85,7 +85,7 @@ internal static partial class Tolerance
     /// <summary>The modal iteration converges only linearly, so its last step must be this small beside the distance to the other roots.</summary>
     public const double ModalStepBesideGap = 1e-3;
 
-    /// <summary>And no more than this share of the error that the root may have. What is left is smaller still.</summary>
+    /// <summary>The last step of the modal iteration must be within this share of the error that the root may have.</summary>
     public const double LastModalStep = 1.0 / 32;
 
     /// <summary>Starts at simple roots are moved by this share, which keeps them off the poles and costs no pass.</summary>

@@ -1,6 +1,7 @@
 using CsCheck;
 using LapackPseudo.Interop;
 using LapackPseudo.Solver;
+using LapackPseudo.Tests.Parameters;
 
 namespace LapackPseudo.Tests.Sweeps;
 
@@ -69,6 +70,30 @@ public class RandomEngineTests
             }
         });
         Assert.NotEqual(0, served);
+    }
+
+    /// <summary>
+    /// A skew coupling moves no mode to first order, and a one-way ring of three none to second order. The penalty hides the residuals.
+    /// </summary>
+    [Theory]
+    [InlineData(true, 1e10, 1e-3)]
+    [InlineData(false, 1e13, 0.1)]
+    public void A_step_that_vanishes_does_not_end_the_modal_iteration(bool skew, double penalty, double tolerance)
+    {
+        const int n = 45;
+        var p = new MatrixPolynomial(
+            Problems.Matrix(n, (i, j) => i != j ? 0 : i == n - 1 ? penalty : 1 + i), Problems.Matrix(n, (_, _) => 0),
+            Problems.Matrix(n, (i, j) => i == j ? 1 : 0));
+        Complex[,] coupling = Problems.Matrix(n, (i, j) => skew ? Math.Sin((i - j) * (1 + (i * j))) / 4 : j == (i + (n / 3)) % n ? 1 : 0);
+        var model = PerturbationModel.Parametric(p, Boxes.Of("coupling", tolerance, skew ? 1 : 0, coupling));
+        Sensitivity sensitivity = p.Eigensystem().Sensitivity(model);
+        RandomOptions options = new() { Samples = 12 };
+        Pseudospectrum fast = sensitivity.RandomPseudospectrum(options);
+        Pseudospectrum byQz = sensitivity.RandomPseudospectrum(options with { Engine = SweepEngine.Qz });
+        Assert.Equal(("modal", 0), (fast.Engine, fast.FallbackCount));
+        Assert.All(
+            byQz.Curves[0].Spectra.Zip(fast.Curves[0].Spectra),
+            pair => Truth.AssertSameSpectrum(pair.First.ToArray(), pair.Second.ToArray(), 1e-10));
     }
 
     private static Complex[][,] ArraysOf(Polynomial p)

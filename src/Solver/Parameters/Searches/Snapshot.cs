@@ -44,8 +44,8 @@ internal sealed class Snapshot(BoxProblem problem, double[] shares, Decompositio
 
     /// <summary>
     /// Y and the L_k of F_k = [Yᴴ; I] L_k, in the rows that the parameters touch. E_k P⁻¹ = U_k diag(z − λ_i)⁻¹ Yᴴ + C_k, where column i of
-    /// U_k is E_k(λ_i) r_i, and L_k = −τ_k [U_k, C_k]. Where all C_k vanish, they and the I are left out. So they are in a selection,
-    /// which is far from infinity.
+    /// U_k is E_k(λ_i) r_i, and L_k = −τ_k [U_k, C_k]. Where all C_k vanish, they and the I are left out. A selection is far from
+    /// infinity, so it leaves them out too.
     /// </summary>
     public (StoredMatrix Y, StoredMatrix[] Loads) CouplingFactors()
     {

@@ -28,12 +28,34 @@ internal sealed class ModalSolver(ModalBasis basis, Complex target, int count)
         using Scratch.Frame frame = workspace.Open();
         steps = MostSteps;
         var t = new ModalMatrix(basis, shares, near, frame);
-        if (near < count || !Decompose(t.NearBlock(frame, workspace), t.Diagonal, t.Turn, t.InverseTurn, workspace)
-            || Wanted(t.Diagonal) is not (> 0 and var wanted))
+        if (near < count || !Decompose(t.NearBlock(frame, workspace), t.Diagonal, t.Turn, t.InverseTurn, workspace))
         {
             return null;
         }
 
+        for (int least = Math.Min(count + 1, near); Wanted(t.Diagonal, least) is > 0 and var wanted;)
+        {
+            if (SolveBlock(t, wanted, out steps, workspace) is not { } guess)
+            {
+                break;
+            }
+
+            least = LastRival(t, wanted, (guess.Values[count - 1] - target).Abs(), workspace) + 1;
+            if (least == 0)
+            {
+                return guess;
+            }
+        }
+
+        steps = MostSteps;
+        return null;
+    }
+
+    /// <summary>The eigenvalues and vectors of the first modes of T.</summary>
+    private ReducedGuess? SolveBlock(ModalMatrix t, int wanted, out int steps, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        steps = MostSteps;
         MatrixView x = frame.Matrix(Order, wanted), y = frame.Matrix(Order, wanted);
         MatrixView earlier = frame.Matrix(Order, wanted), images = frame.Matrix(Order, wanted);
         if (Invariant(Op.Adjoint, t, y, earlier, images, workspace) == MostSteps
@@ -59,6 +81,55 @@ internal sealed class ModalSolver(ModalBasis basis, Complex target, int count)
         return new(found, t.Lift(Op.None, rights, workspace), t.Lift(Op.Adjoint, lefts, workspace));
     }
 
+    /// <summary>
+    /// The last mode outside the block that may truly lie within this distance of the target, or −1. The diagonal of T misses mode j by
+    /// about Σ T_ji T_ij / (T_jj − T_ii), and the sum of the moduli is taken twice for a margin.
+    /// </summary>
+    private int LastRival(ModalMatrix t, int wanted, double reach, Workspace workspace)
+    {
+        using Scratch.Frame frame = workspace.Open();
+        Span<int> rivals = frame.Take<int>(basis.Modes);
+        int number = 0;
+        for (int j = wanted; j < basis.Modes; j++)
+        {
+            rivals[number] = j;
+            number += (t.Diagonal[j] - target).Abs() < 2 * reach ? 1 : 0;
+        }
+
+        if (number == 0)
+        {
+            return -1;
+        }
+
+        MatrixView units = frame.Matrix(Order, number), columns = frame.Matrix(Order, number), rows = frame.Matrix(Order, number);
+        units.Clear();
+        for (int c = 0; c < number; c++)
+        {
+            units[rivals[c], c] = 1;
+        }
+
+        t.Multiply(Op.None, units, isNear: rivals[number - 1] < near, columns, workspace);
+        t.Multiply(Op.Adjoint, units, isNear: rivals[number - 1] < near, rows, workspace);
+        for (int c = number - 1; c >= 0; c--)
+        {
+            (int j, double shift) = (rivals[c], 0);
+            for (int i = 0; i < Order; i++)
+            {
+                // Two modes that are closer than their coupling move by no more than that coupling.
+                double coupling = Math.Sqrt(columns[i, c].AbsSquared() * rows[i, c].AbsSquared());
+                double squaredGap = (t.Diagonal[i] - (i < basis.Modes ? t.Diagonal[j] : 0)).AbsSquared();
+                shift += i == j || coupling == 0 ? 0 : coupling / Math.Sqrt(Math.Max(squaredGap, coupling));
+            }
+
+            if (!((t.Diagonal[j] - target).Abs() - (2 * shift) >= reach))
+            {
+                return j;
+            }
+        }
+
+        return -1;
+    }
+
     private MatrixView Modes(MatrixView vectors) => vectors.Block(0, 0, basis.Modes, vectors.Columns);
 
     /// <summary>a = vectors · diag(eigenvalues) · inverse, nearest to the target first. Overwrites a.</summary>
@@ -81,11 +152,11 @@ internal sealed class ModalSolver(ModalBasis basis, Complex target, int count)
         return SmallMatrices.Invert(frame.Copy(vectors), inverse, workspace);
     }
 
-    /// <summary>The size of the block that is farthest from all other modes; 0 if a far one would belong to it.</summary>
-    private int Wanted(ReadOnlySpan<Complex> diagonal)
+    /// <summary>The size, from the least on, of the block that is farthest from all other modes; 0 if a far one would belong to it.</summary>
+    private int Wanted(ReadOnlySpan<Complex> diagonal, int least)
     {
         (int best, double widest) = (0, 0);
-        for (int size = Math.Min(count + 1, near); size <= Math.Min(count + Spares, near); size++)
+        for (int size = least; size <= Math.Min(least - 1 + Spares, near); size++)
         {
             double gap = double.PositiveInfinity, reach = (diagonal[size - 1] - target).Abs();
             for (int i = size; i < basis.Modes; i++)

@@ -157,6 +157,20 @@ public class BoxSweepTests
             [.. cut.Solve(point, workspace)!.Values.Take(3).Select(scale.ToUser)], 1e-10));
     }
 
+    /// <summary>A far mode pushes the one at 1.2 in past those at 1.1 and −1.15, and no diagonal entry shows it.</summary>
+    [Fact]
+    public void A_mode_that_a_far_one_pushes_near_is_not_missed()
+    {
+        double[] values = [1.1, -1.15, 1.2, 1.201, 1.202, 1.203, 1.204, 1.205, 1.206, 1.207, 9];
+        var p = new MatrixPolynomial(Matrix(11, (i, j) => i == j ? values[i] : 0), Matrix(11, (i, j) => i == j ? -1 : 0));
+        var coupling = new MatrixPolynomial(Matrix(11, (i, j) => (i, j) is (2, 10) or (10, 2) ? 1 : 0), Matrix(11, (_, _) => 0));
+        var model = PerturbationModel.Parametric(p, new Parameter("a", 1, coupling));
+        using var workspace = new Workspace(LapackLibrary.Default.Routines);
+        var solver = new ModalSolver(new(new BoxProblem(p.Normalized, model.Box!, null).At([0], workspace)!, 0), 0, 1);
+        Complex nearest = p.Normalization.ToUser(solver.Solve([1], out _, workspace)!.Values[0]);
+        Truth.AssertSameSpectrum([5.1 - Math.Sqrt((3.9 * 3.9) + 1)], [nearest], 1e-9);
+    }
+
     [Fact]
     public void Many_samples_of_a_wide_box_are_right_and_the_same_on_any_threads()
     {

@@ -8,7 +8,10 @@ namespace LapackPseudo.Tests;
 internal static class Programs
 {
     private static readonly ConcurrentDictionary<string, bool> Present = new();
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
+
+    /// <summary>How long a program may take before it counts as hanging. An emulated processor needs more minutes.</summary>
+    private static readonly TimeSpan Patience =
+        TimeSpan.FromMinutes(int.TryParse(Environment.GetEnvironmentVariable("LAPACKPSEUDO_TEST_PATIENCE"), out int minutes) ? minutes : 4);
 
     public static Process Start(
         string program, IEnumerable<string> arguments, string folder, params (string Name, string Value)[] environment)

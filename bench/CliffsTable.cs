@@ -26,7 +26,7 @@ internal sealed class CliffsTable(Workshop shop, string[] files, double limit, d
         }
 
         Console.WriteLine($"\nA dash is a refusal, or a search that finds nothing. Runs are stopped at {limit} s. In brackets: the gain over QZ.");
-        Console.WriteLine($"From mn = {Large}, `random` is timed on {TimedSamples} samples, and QZ on one for each structure, and scaled up.");
+        Console.WriteLine($"From mn = {Large}, a long `random` is timed on {TimedSamples} samples, and QZ on one, and both are scaled up.");
     }
 
     private void PrintRows(string name)
@@ -38,6 +38,7 @@ internal sealed class CliffsTable(Workshop shop, string[] files, double limit, d
             double random = size < Large
                 ? Seconds(["random", .. input])
                 : unit + (Math.Max(0, Seconds(["random", .. input, "--samples", $"{TimedSamples}"]) - unit) * Samples / TimedSamples);
+            random = size >= Large && random < limit / 2 ? Seconds(["random", .. input]) : random;
             Row(name, size, Time(unit), structure,
                 Cell(Seconds(["pseudospectrum", .. input]), Angles * qz), Cell(random, Samples * qz, (double)Samples / TimedSamples),
                 structure == "full" ? Cell(Seconds(["grid", .. input])) : "",
